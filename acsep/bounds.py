@@ -1,0 +1,66 @@
+"""What is known about the treewidth at any moment of a solve. All threads pool it here."""
+
+from __future__ import annotations
+
+from _thread import allocate_lock
+from collections.abc import Sequence
+
+from acsep.graph import Graph
+from acsep.minor import Witness
+from acsep.piece import Piece
+
+
+class Observer:
+    """Is told how a solve goes. This one ignores it."""
+
+    def stage(self, name: str, detail: str) -> None:
+        """A stage has ended."""
+
+    def improved(self, lower: int, upper: int) -> None:
+        """One of the bounds has moved."""
+
+    def working(self, piece: Piece) -> None:
+        """A slice of work on the piece begins."""
+
+
+class Bounds:
+    """The lower bound with its witness, and the upper bound with its elimination order."""
+
+    def __init__(self, graph: Graph, observer: Observer | None = None) -> None:
+        self.whole = Piece(graph, lambda minor: minor)
+        self.observer = observer or Observer()
+        self.lower = min(graph.n - 1, 0)
+        self.witness: Witness = lambda: [[0]][: graph.n]
+        self.method = "degree"
+        """How the witness was found to have that treewidth."""
+        self.changes = 0
+        """Grows whenever the lower bound or the width of a piece moves."""
+        self._told: tuple[int, int] | None = None
+        self._lock = allocate_lock()
+
+    @property
+    def upper(self) -> int:
+        return max(self.lower, self.whole.width)
+
+    def prove(self, piece: Piece, width: int, minor: Witness, method: str) -> None:
+        """Record that a minor of the piece has at least this treewidth."""
+        with self._lock:
+            if width + piece.offset > self.lower:
+                self.lower, self.method = width + piece.offset, method
+                self.witness = lambda: piece.lift(minor())
+                self.changes += 1
+                self.announce()
+
+    def offer(self, piece: Piece, order: Sequence[int], width: int) -> None:
+        """Record an elimination order of the piece that has at most this width."""
+        with self._lock:
+            before = piece.width
+            piece.adopt(order, width + piece.offset)
+            if piece.width < before:
+                self.changes += 1
+                self.announce()
+
+    def announce(self) -> None:
+        if self._told != (self.lower, self.upper):
+            self._told = self.lower, self.upper
+            self.observer.improved(*self._told)

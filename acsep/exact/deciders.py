@@ -1,0 +1,55 @@
+"""The strategies that settle "is the width of this piece at most k?" and record the answer."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from acsep import kernel
+from acsep.bounds import Bounds
+from acsep.exact.recursion import Recursion
+from acsep.exact.scheduler import SLICE
+from acsep.piece import Piece
+from acsep.triangulate.orders import bags_of_order, order_of_bags
+
+
+def by_blocks(bounds: Bounds, piece: Piece, k: int, seed: int) -> Iterator[int]:
+    search = kernel.block_search(piece.rows, k, -1)
+    search.hint(_known_bags(piece, k))
+    return _exhaust(bounds, piece, k, search, "blocks")
+
+
+def by_separators(bounds: Bounds, piece: Piece, k: int, seed: int) -> Iterator[int]:
+    return _exhaust(bounds, piece, k, kernel.separator_search(piece.rows, k), "separators")
+
+
+def by_recursion(bounds: Bounds, piece: Piece, k: int, seed: int) -> Iterator[int]:
+    recursion = Recursion(piece.rows, k, seed << 24, [])
+    reported = 0
+    for _ in recursion.steps():
+        if recursion.work - reported >= SLICE:
+            yield recursion.work - reported
+            reported = recursion.work
+    if recursion.bags is None:
+        minor = recursion.minor()
+        bounds.prove(piece, k + 1, lambda: minor, recursion.method)
+    else:
+        _offer_bags(bounds, piece, recursion.bags)
+
+
+def _exhaust(bounds: Bounds, piece: Piece, k: int, search: kernel.Search, method: str) -> Iterator[int]:
+    reported = 0
+    while (answer := search.run(SLICE)) is None:
+        yield search.work - reported
+        reported = search.work
+    if answer:
+        _offer_bags(bounds, piece, search.bags())
+    else:
+        bounds.prove(piece, k + 1, lambda: [[v] for v in range(piece.n)], method)
+
+
+def _known_bags(piece: Piece, k: int) -> list[int]:
+    return [bag for bag in bags_of_order(piece.rows, list(piece.order)) if bag.bit_count() <= k + 1]
+
+
+def _offer_bags(bounds: Bounds, piece: Piece, bags: list[int]) -> None:
+    bounds.offer(piece, order_of_bags(bags), max(map(int.bit_count, bags)) - 1)

@@ -1,0 +1,33 @@
+"""Simulated annealing of a piece's elimination tree, in ever longer cycles."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from acsep import kernel
+from acsep.bounds import Bounds
+from acsep.exact.scheduler import SLICE
+from acsep.piece import Piece
+
+PHASES = 8
+FIRST_COLDNESS, LAST_COLDNESS = 0.7, 5.6
+
+
+def costs(k: int, coldness: float) -> list[float]:
+    """What each degree costs. It grows exponentially, so the widest bags matter most."""
+    return [coldness * (1 + 3 / k) ** (degree - k) for degree in range(2 * k)]
+
+
+def anneal(bounds: Bounds, piece: Piece, _: int, seed: int) -> Iterator[int]:
+    slices = 1
+    while True:
+        seed += 1
+        annealer = kernel.annealer(piece.rows, list(piece.order), seed)
+        for phase in range(PHASES * slices):
+            coldness = FIRST_COLDNESS * (LAST_COLDNESS / FIRST_COLDNESS) ** (phase / (PHASES * slices - 1))
+            k = max(2, annealer.best_width)
+            annealer.run(SLICE // 4, costs(k, coldness), bounds.lower - piece.offset)
+            if annealer.best_width + piece.offset < piece.width:
+                bounds.offer(piece, annealer.best_order(), annealer.best_width)
+            yield SLICE // 4
+        slices *= 2

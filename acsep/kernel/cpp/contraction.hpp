@@ -1,0 +1,15 @@
+// The choice of edges for the recursion on contractions. `twin/contraction.py` defines it.
+#pragma once
+
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+#include "bits.hpp"
+
+namespace acsep {
+
+std::vector<std::pair<int, int>> choose_contractions(Rows rows, Rows marks, int count,
+                                                     std::uint64_t seed);
+
+} // namespace acsep

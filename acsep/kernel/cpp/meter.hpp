@@ -1,0 +1,36 @@
+// Counted work, and the checkpoints at which a computation can be stopped.
+//
+// A unit of work is about a nanosecond, but it is counted and never timed, so that a run repeats
+// exactly on any machine.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+namespace acsep {
+
+// Lets Python handle signals and limits, and throws if the computation must end. `bytes` announces
+// an allocation that is about to be made.
+void checkpoint(std::size_t bytes = 0);
+
+class Meter {
+public:
+  std::int64_t work() const { return work_; }
+  void count(std::int64_t work) { work_ += work; }
+
+  // Counts work at a place where it is safe to throw.
+  void spend(std::int64_t work) {
+    work_ += work;
+    if (work_ >= next_checkpoint_) {
+      next_checkpoint_ = work_ + checkpoint_interval;
+      checkpoint();
+    }
+  }
+
+private:
+  static constexpr std::int64_t checkpoint_interval = 3'000'000;
+  std::int64_t work_ = 0;
+  std::int64_t next_checkpoint_ = checkpoint_interval;
+};
+
+} // namespace acsep

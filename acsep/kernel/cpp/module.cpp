@@ -1,0 +1,232 @@
+// The kernel's entry points. Each converts and checks its arguments, then works without the GIL.
+// The twin describes them, and gives their types.
+#define PY_SSIZE_T_CLEAN
+#include <nanobind/nanobind.h>
+#include <nanobind/stl/optional.h>
+#include <nanobind/stl/pair.h>
+#include <nanobind/stl/string.h>
+#include <nanobind/stl/tuple.h>
+#include <nanobind/stl/unique_ptr.h>
+#include <nanobind/stl/vector.h>
+
+#include "annealer.hpp"
+#include "contraction.hpp"
+#include "convert.hpp"
+#include "search.hpp"
+#include "sparse.hpp"
+#include "triangulation.hpp"
+
+namespace acsep {
+namespace {
+
+using namespace nb::literals;
+using Unlocked = nb::call_guard<nb::gil_scoped_release>;
+
+// Never released: it must outlive every call, and so the module.
+PyObject *python_checkpoint = nullptr;
+
+template <class Work> auto unlocked(Work work) {
+  nb::gil_scoped_release release;
+  return work();
+}
+
+void require(bool condition, const char *message) {
+  if (!condition)
+    throw std::invalid_argument(message);
+}
+
+void require_order(const std::vector<int> &order, int n) {
+  std::vector<bool> seen(n);
+  require(static_cast<int>(order.size()) == n, "an order must hold every vertex once");
+  for (int v : order) {
+    require(v >= 0 && v < n && !seen[v], "an order must hold every vertex once");
+    seen[v] = true;
+  }
+}
+
+Adjacency to_adjacency(int n, const Ints &ends) {
+  require(n >= 0 && ends.size() % 2 == 0, "an edge needs two ends");
+  for (int v : ends)
+    require(v >= 0 && v < n, "an edge names a vertex out of range");
+  return Adjacency(n, ends);
+}
+
+Rule to_rule(const std::string &name) {
+  require(name == "md" || name == "mf" || name == "maf", "unknown rule");
+  return name == "md" ? Rule::degree : name == "mf" ? Rule::fill : Rule::average_fill;
+}
+
+// One tuple a bag. The bags share one int object for each vertex.
+nb::list to_bags(const Tree &tree, int n) {
+  std::vector<nb::object> numbers;
+  for (int v = 0; v < n; ++v)
+    numbers.push_back(nb::int_(v));
+  nb::list bags;
+  for (std::size_t bag = 0; bag < tree.parents.size(); ++bag) {
+    const std::size_t start = tree.starts[bag], size = tree.starts[bag + 1] - start;
+    const nb::object members = nb::steal(PyTuple_New(static_cast<Py_ssize_t>(size)));
+    if (!members.is_valid())
+      throw nb::python_error();
+    for (std::size_t i = 0; i < size; ++i)
+      PyTuple_SET_ITEM(members.ptr(), i, numbers[tree.members[start + i]].inc_ref().ptr());
+    bags.append(members);
+  }
+  return bags;
+}
+
+std::vector<std::string> supported_variants() {
+  std::vector<std::string> names;
+#ifdef __x86_64__
+  const bool avx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
+                    __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("popcnt");
+  if (avx2 && __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512vl") &&
+      __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512dq") &&
+      __builtin_cpu_supports("avx512vpopcntdq"))
+    names.push_back("avx512");
+  if (avx2)
+    names.push_back("avx2");
+#endif
+  names.push_back("portable");
+  return names;
+}
+
+struct SearchHandle {
+  std::unique_ptr<Search> search;
+  int n;
+};
+
+void bind_searches(nb::module_ &m) {
+  nb::class_<SearchHandle>(m, "Search")
+      .def(
+          "run", [](SearchHandle &self, std::int64_t budget) { return self.search->run(budget); },
+          Unlocked())
+      .def(
+          "bags", [](SearchHandle &self) { return self.search->bags(); }, Unlocked())
+      .def("hint",
+           [](SearchHandle &self, const nb::list &bags) {
+             unlocked([&, sets = to_sets(bags, self.n)] { self.search->hint(sets); });
+           })
+      .def_prop_ro("stalled", [](const SearchHandle &self) { return self.search->stalled(); })
+      .def_prop_ro("work", [](const SearchHandle &self) { return self.search->work(); });
+  m.def("block_search", [](const nb::list &graph, int k, int root) {
+    const Rows rows = to_rows(graph);
+    require(root >= -1 && root < size_of(rows), "the root is out of range");
+    return SearchHandle{unlocked([&] { return make_block_search(rows, k, root); }), size_of(rows)};
+  });
+  m.def("separator_search", [](const nb::list &graph, int k) {
+    const Rows rows = to_rows(graph);
+    return SearchHandle{unlocked([&] { return make_separator_search(rows, k); }), size_of(rows)};
+  });
+  m.def("choose_contractions",
+        [](const nb::list &graph, const nb::list &marked, int count, std::uint64_t seed) {
+          Rows rows = to_rows(graph), marks = to_rows(marked);
+          require(rows.size() == marks.size(), "marks need a row for every vertex");
+          return unlocked(
+              [&] { return choose_contractions(std::move(rows), std::move(marks), count, seed); });
+        });
+
+  nb::class_<Annealer>(m, "Annealer")
+      .def("run", &Annealer::run, Unlocked())
+      .def("best_order", &Annealer::best_order)
+      .def("order", &Annealer::order)
+      .def_prop_ro("best_width", &Annealer::best_width)
+      .def_prop_ro("width", &Annealer::width)
+      .def_prop_ro("work", &Annealer::work);
+  m.def("annealer", [](const nb::list &graph, const std::vector<int> &order, std::uint64_t seed) {
+    const Rows rows = to_rows(graph);
+    std::vector<int> complete = order;
+    Bits listed(size_of(rows));
+    for (int v : order)
+      if (v >= 0 && v < size_of(rows))
+        listed.add(v);
+    for (int v = 0; v < size_of(rows); ++v)
+      if (!listed.has(v) && !rows[v].any())
+        complete.push_back(v);
+    require_order(complete, size_of(rows));
+    return unlocked([&] { return make_annealer(rows, order, seed); });
+  });
+}
+
+template <auto Fill> Rows fill_along(const nb::list &graph, const std::vector<int> &order) {
+  Rows rows = to_rows(graph);
+  require_order(order, size_of(rows));
+  return unlocked([&] { return Fill(std::move(rows), order); });
+}
+
+void bind_triangulations(nb::module_ &m) {
+  m.def(
+      "greedy_order",
+      [](const nb::list &graph, const std::string &rule, std::optional<std::uint64_t> seed) {
+        Rows rows = to_rows(graph);
+        return unlocked([&] { return greedy_order(std::move(rows), to_rule(rule), seed); });
+      },
+      "rows"_a, "rule"_a, "seed"_a.none());
+  m.def("fill_substars", fill_along<fill_substars>);
+  m.def("lb_triangulation", fill_along<lb_triangulation>);
+  m.def("mcs_m", [](const nb::list &graph) {
+    return unlocked([rows = to_rows(graph)] { return mcs_m(rows); });
+  });
+  m.def("clique_tree", [](const nb::list &graph) {
+    return unlocked([rows = to_rows(graph)] { return clique_tree(rows); });
+  });
+}
+
+void bind_sparse(nb::module_ &m) {
+  m.def(
+      "reduce",
+      [](int n, const Ints &ends, int lower) {
+        Reduced r = reduce(to_adjacency(n, ends), lower);
+        return std::tuple(std::move(r.steps.removed), std::move(r.steps.into), std::move(r.ends),
+                          r.lower, r.witness_steps, std::move(r.witness));
+      },
+      Unlocked());
+  m.def(
+      "contraction_bound",
+      [](int n, const Ints &ends) {
+        auto [bound, steps] = contraction_bound(to_adjacency(n, ends));
+        return std::tuple(bound, std::move(steps.removed), std::move(steps.into));
+      },
+      Unlocked());
+  m.def(
+      "sparse_order",
+      [](int n, const Ints &ends, bool by_fill, std::uint64_t seed) {
+        return sparse_order(to_adjacency(n, ends), by_fill, seed);
+      },
+      Unlocked());
+  m.def(
+      "elimination_degrees",
+      [](int n, const Ints &ends, const Ints &order) {
+        require_order(order, n);
+        return elimination_degrees(to_adjacency(n, ends), order);
+      },
+      Unlocked());
+  m.def("decompose", [](int n, const Ints &ends, const Ints &order, int merge_up_to) {
+    require_order(order, n);
+    Tree tree = unlocked([&] { return decompose(to_adjacency(n, ends), order, merge_up_to); });
+    nb::list bags = to_bags(tree, n);
+    return std::pair(std::move(bags), std::move(tree.parents));
+  });
+}
+
+} // namespace
+
+void checkpoint(std::size_t bytes) {
+  nb::gil_scoped_acquire acquire;
+  if (python_checkpoint)
+    nb::handle{python_checkpoint}(bytes);
+  else if (PyErr_CheckSignals() < 0)
+    throw nb::python_error();
+}
+
+} // namespace acsep
+
+#define ACSEP_MODULE(name) NB_MODULE(name, m)
+ACSEP_MODULE(ACSEP_MODULE_NAME) {
+  using namespace acsep;
+  nb::set_leak_warnings(false);
+  m.def("supported_variants", supported_variants);
+  m.def("set_checkpoint", [](nb::callable hook) { python_checkpoint = hook.release().ptr(); });
+  bind_searches(m);
+  bind_triangulations(m);
+  bind_sparse(m);
+}

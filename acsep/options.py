@@ -1,0 +1,51 @@
+"""The choices that a user can make about a solve, each declared once."""
+
+from __future__ import annotations
+
+METHODS = ("auto", "blocks", "recursion", "separators")
+TRIANGULATIONS = ("mmaf", "mmd", "mcs-m")
+LISTINGS = ("heuristic", "standard")
+RULES = ("md", "mf", "maf")
+MOST_THREADS = 256
+
+
+class Options:
+    def __init__(
+        self,
+        *,
+        seed: int = 0,
+        threads: int = 1,
+        method: str = "auto",
+        triangulation: str = "mmaf",
+        listing: str = "heuristic",
+        minor_safe: bool = False,
+        preprocess: bool = True,
+        heuristic: bool = False,
+        at_most: int | None = None,
+    ) -> None:
+        if not 1 <= threads <= MOST_THREADS:
+            raise ValueError(f"threads must be between 1 and {MOST_THREADS}, not {threads}")
+        self.seed = seed % 2**32
+        self.threads = threads
+        self.method = one_of(METHODS, method)
+        self.triangulation = one_of(TRIANGULATIONS, triangulation)
+        self.listing = one_of(LISTINGS, listing)
+        self.minor_safe = minor_safe
+        self.preprocess = preprocess
+        self.heuristic = heuristic
+        """Spend the effort on the upper bound."""
+        self.at_most = at_most
+        """Stop as soon as it is known whether the treewidth is at most this."""
+
+    def goal(self, lower: int) -> int:
+        """The width that is good enough, given a lower bound."""
+        return lower if self.at_most is None else max(lower, self.at_most)
+
+    def settled(self, lower: int, upper: int) -> bool:
+        return upper <= self.goal(lower) or (self.at_most is not None and lower > self.at_most)
+
+
+def one_of(choices: tuple[str, ...], value: str) -> str:
+    if value not in choices:
+        raise ValueError(f"{value!r} is not one of {', '.join(choices)}")
+    return value

@@ -1,0 +1,1 @@
+"""The steps that shrink and split a graph without changing its treewidth."""

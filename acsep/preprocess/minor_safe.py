@@ -1,0 +1,78 @@
+"""Minor-safe separators, found by a greedy search for rooted clique minors on a counted budget.
+
+A minimal separator S is safe to fill if, for each of its components C, the graph without C has a
+clique minor rooted on S. Two such minors that use disjoint sets of components are enough: any C is
+avoided by one of them. Deciding this is NP-complete, so the search may miss a separator, but what
+it reports comes with its minors.
+"""
+
+from __future__ import annotations
+
+from acsep.bits import Rows, components, everything, least, members, neighbours
+from acsep.limits import checkpoint
+
+Model = dict[int, int]
+"""A rooted clique minor: for each vertex of the separator, the set that is contracted into it."""
+
+MOST_MISSING_EDGES = 24
+STEPS_PER_VERTEX = 400
+
+
+class MinorSearch:
+    """Looks for the models of one graph's separators. All its searches share one budget."""
+
+    def __init__(self, n: int) -> None:
+        self.steps_left = STEPS_PER_VERTEX * n
+        """A step visits one vertex."""
+
+    def models(self, rows: Rows, separator: int) -> list[Model] | None:
+        """Two models that show the minimal separator safe, if the search finds them."""
+        roots = members(separator)
+        missing = [(a, b) for a in roots for b in members(separator & ~rows[a]) if a < b]
+        if len(missing) > MOST_MISSING_EDGES or self.steps_left <= 0:
+            return None
+        checkpoint()
+        self.steps_left -= len(rows)
+        parts = list(components(rows, everything(rows) & ~separator))
+        largest = max((part for part, around in parts if around == separator), key=int.bit_count)
+        models = []
+        for region in (sum(part for part, _ in parts) - largest, largest):
+            model = self._model(rows, roots, missing, region)
+            if model is None:
+                return None
+            models.append(model)
+        return models
+
+    def _model(
+        self, rows: Rows, roots: list[int], missing: list[tuple[int, int]], free: int
+    ) -> Model | None:
+        """Join each missing pair by a shortest path, which the end that lacks more edges takes."""
+        model = {root: 1 << root for root in roots}
+        reach = {root: rows[root] for root in roots}
+        while missing := [(a, b) for a, b in missing if not reach[a] & model[b]]:
+            lacking = {root: sum(root in pair for pair in missing) for root in roots}
+            taker = max(roots, key=lacking.__getitem__)
+            partners = [a + b - taker for a, b in missing if taker in (a, b)]
+            other = min(partners, key=lambda root: (reach[root] & free).bit_count())
+            path = self._path(rows, reach[taker] & free, reach[other], free)
+            if not path:
+                return None
+            model[taker] |= path
+            reach[taker] |= neighbours(rows, path)
+            free ^= path
+        return model
+
+    def _path(self, rows: Rows, sources: int, targets: int, free: int) -> int:
+        layers = [sources]
+        while not layers[-1] & targets:
+            self.steps_left -= layers[-1].bit_count()
+            if not layers[-1] or self.steps_left <= 0:
+                return 0
+            free &= ~layers[-1]
+            layers.append(neighbours(rows, layers[-1]) & free)
+        path = 0
+        for layer in reversed(layers):
+            v = least(layer & targets)
+            path |= 1 << v
+            targets = rows[v]
+        return path

@@ -1,0 +1,1 @@
+"""Minimal triangulations, and the elimination orders beneath them."""
