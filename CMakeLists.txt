@@ -26,7 +26,7 @@ option(ACSEP_WERROR "Treat warnings as errors" OFF)
 option(ACSEP_SYMBOLS "Keep symbols, for a profiler" OFF)
 
 set(flags_avx2 -mavx2 -mbmi -mbmi2 -mpopcnt)
-set(flags_avx512 ${flags_avx2} -mavx512f -mavx512vl -mavx512bw -mavx512dq -mavx512vpopcntdq)
+set(flags_avx512 ${flags_avx2} -mavx512f -mavx512vl -mavx512bw -mavx512dq)
 
 if(ACSEP_SYMBOLS OR ACSEP_SANITIZE)
   set(strip NOSTRIP)
@@ -39,6 +39,8 @@ foreach(variant IN LISTS ACSEP_VARIANTS)
   target_compile_definitions(${module} PRIVATE ACSEP_MODULE_NAME=${module})
   # Without contraction, floating point gives the same bits in every variant.
   target_compile_options(${module} PRIVATE -Wall -Wextra -ffp-contract=off ${flags_${variant}})
+  # Unrolling the loops over wide sets would triple the build's time, for nothing.
+  target_compile_options(${module} PRIVATE $<$<CXX_COMPILER_ID:GNU>:--param=max-completely-peel-times=4>)
   if(ACSEP_WERROR)
     target_compile_options(${module} PRIVATE -Werror)
   endif()

@@ -22,6 +22,9 @@ class Observer:
     def working(self, piece: Piece) -> None:
         """A slice of work on the piece begins."""
 
+    def finished(self, leftovers: object) -> None:
+        """The answer is ready. Holding on to `leftovers` puts off freeing the searches' memory."""
+
 
 class Bounds:
     """The lower bound with its witness, and the upper bound with its elimination order."""

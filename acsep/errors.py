@@ -2,12 +2,19 @@
 
 from __future__ import annotations
 
+from importlib import import_module
+from types import ModuleType
+
 
 class InputError(ValueError):
     """A file or a graph cannot be read. The message names the cause."""
 
     def __init__(self, cause: str, line: int | None = None) -> None:
         super().__init__(cause if line is None else f"line {line}: {cause}")
+
+
+class OutputError(OSError):
+    """A result cannot be written. The message names the cause."""
 
 
 class InvalidError(ValueError):
@@ -24,6 +31,15 @@ class LimitError(RuntimeError):
 
     def __str__(self) -> str:
         return f"stopped with the treewidth between {self.lower_bound} and {self.upper_bound}"
+
+
+def optional(module: str, package: str | None = None) -> ModuleType:
+    """Import a module that acsep does not require, or say how to install it."""
+    try:
+        return import_module(module)
+    except ImportError:
+        name = module.partition(".")[0]
+        raise ImportError(f"this needs {name}: pip install {package or name}", name=name) from None
 
 
 def quoted(text: str) -> str:

@@ -8,7 +8,19 @@ from collections.abc import Iterable, Iterator
 from itertools import chain
 
 from acsep.bits import Rows, members
+from acsep.errors import InputError
 from acsep.limits import paced
+
+MOST_VERTICES = 10_000_000
+MOST_EDGES = 50_000_000
+
+
+def require_size(n: int, m: int, line: int | None = None) -> None:
+    """Refuse a graph beyond the limits, before anything is allocated for it."""
+    if n > MOST_VERTICES:
+        raise InputError(f"{n} vertices are more than the limit of {MOST_VERTICES}", line)
+    if m > MOST_EDGES:
+        raise InputError(f"{m} edges are more than the limit of {MOST_EDGES}", line)
 
 
 class Graph:

@@ -15,6 +15,7 @@ class Planner:
         self.bounds = bounds
         self.atoms = sorted(atoms, key=lambda atom: -atom.n)
         self.options = options
+        self.probe = -1
 
     def plan(self) -> dict[Job, float]:
         bounds, options = self.bounds, self.options
@@ -24,15 +25,19 @@ class Planner:
         self.atoms = [atom for atom in self.atoms if atom.ceiling > goal]
         widest = max(self.atoms, key=lambda atom: atom.ceiling)
         jobs: dict[Job, float] = {}
-        if P("AN",.1): jobs[anneal, widest, 0, options.seed] = P("AN",.1)
+        if P("AN",.05): jobs[anneal, widest, 0, options.seed] = P("AN",.05)
+        first = self.atoms[0]
+        if not goal <= self.probe < first.ceiling:
+            self.probe = (goal + first.ceiling - 1) // 2
+        self.ask(jobs, first, self.probe, 1)
         for rank, atom in enumerate(self.atoms[:8], 1):
-            self.ask(jobs, atom, goal, P("UP",1) / rank**3)
-        self.ask(jobs, widest, widest.ceiling - 1, P("DOWN",1))
+            self.ask(jobs, atom, goal, P("UP",.2) / rank)
+        self.ask(jobs, widest, widest.ceiling - 1, P("DOWN",.2))
         return jobs
 
     def ask(self, jobs: dict[Job, float], atom: Piece, width: int, share: float) -> None:
         k = width - atom.offset
-        mix = {by_recursion: P("REC",1), by_blocks: P("BL",.2), by_separators: P("SP",1) if atom.n < P("SPN",4) * k else 0}
+        mix = {by_recursion: P("REC",1), by_blocks: 1 if atom.n > 512 else P("BL",.05), by_separators: P("SP",2) if atom.n < P("SPN",2.2) * k else 0}
         for strategy, weight in mix.items():
             if weight*share:
                 job = strategy, atom, k, self.options.seed

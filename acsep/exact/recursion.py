@@ -13,9 +13,10 @@ from collections.abc import Generator, Iterator
 from random import Random
 
 from acsep import kernel
-from acsep.bits import Rows, contract, is_clique, present
+from acsep.bits import Rows, contract, fill, is_clique
 from acsep.exact.scheduler import SLICE
 from acsep.limits import checkpoint
+from acsep.triangulate.orders import *
 from acsep.minor import BranchSets, contracted
 
 P = lambda n, d: float(os.environ.get(n, d))
@@ -23,6 +24,8 @@ BUDGET = P("BUDGET", 1e7)
 SPARE_VERTICES = int(P("SPARE", 6))
 CHILD = P("CHILD", 1)
 SEP = P("SEP", 4)
+MULTI=P("MULTI",1)
+FIRST=P("FIRST",2e5);SA=P("SA",0);COLD=P("COLD",3)
 KEEP = int(P("KEEP", 100000))
 
 
@@ -52,10 +55,9 @@ class Level:
         hints = [bag ^ gone | kept if bag & gone else bag for bag in self.hints]
         return Level(rows, marks, hints, self.size - 1)
 
-    def mark(self, v: int, u: int) -> None:
+    def mark(self, vertices: int) -> None:
         self.marks = self.marks.copy()
-        self.marks[v] |= 1 << u
-        self.marks[u] |= 1 << v
+        fill(self.marks, vertices)
 
 
 class Recursion:
@@ -90,7 +92,35 @@ class Recursion:
                 budget = int(BUDGET * level.tries)
                 if level.tries > 1:
                     budget += int(CHILD * (self.work - level.descended_at))
-                answer = yield from self.search(level, self.expand(level, bags), budget)
+                answer = yield from self.search(level, self.expand(level, bags), int(FIRST))
+                if answer is None:
+                    v, into = level.edge
+                    both = 1 << v | 1 << into
+                    order = order_of_bags([bag | both if bag & both else bag for bag in bags])
+                    cl = bags_of_order(level.rows, order)
+                    self.work += 3000 * level.size
+                    if SA and max(map(int.bit_count, cl)) > self.k + 1:
+                        from acsep.improve.annealing import costs
+                        an = kernel.annealer(level.rows, order, self.seed)
+                        an.run(int(SA), costs(self.k, COLD), self.k)
+                        self.work += an.work
+                        if an.best_width <= self.k: cl = bags_of_order(level.rows, an.best_order())
+                        elif an.width == self.k+1 and MULTI==2:
+                            c2 = bags_of_order(level.rows, an.order())
+                            common = -1
+                            for bag in c2:
+                                if bag.bit_count() > self.k + 1: common &= bag
+                            if common > 0: level.mark(common)
+                            cl = [b for b in c2 if b.bit_count()<=self.k+1] + cl if common>=0 else c2
+                    common = -1
+                    for bag in cl:
+                        if bag.bit_count() > self.k + 1: common &= bag
+                    if common < 0:
+                        bags = cl
+                        self.stack.pop()
+                        continue
+                    level.mark(common | both)
+                    answer = yield from self.search(level, [b for b in cl if b.bit_count()<=self.k+1], budget)
             if answer is False:
                 return
             if answer:
@@ -98,7 +128,6 @@ class Recursion:
                 bags = level.search.bags()
                 self.stack.pop()
             else:
-                level.mark(*level.edge)
                 bags = None
         self.bags = bags
 

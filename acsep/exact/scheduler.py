@@ -30,7 +30,7 @@ class Task:
         self.piece = piece
         self.steps: Iterator[int] | None = steps
         self.share = share
-        self.due = now + SLICE * (1 / share - 1)
+        self.due = now + SLICE * max(0, 1 / share - 1)
         self.running = False
 
 

@@ -175,7 +175,7 @@ private:
 
 std::unique_ptr<Annealer> make_annealer(const Rows &rows, const std::vector<int> &order,
                                         std::uint64_t seed) {
-  return with_set_type(Numbering(rows).size(), [&](auto set) -> std::unique_ptr<Annealer> {
+  return with_set_type<2, 4, 8>(Numbering(rows).size(), [&](auto set) -> std::unique_ptr<Annealer> {
     return std::make_unique<TreeAnnealer<decltype(set)>>(rows, order, seed);
   });
 }

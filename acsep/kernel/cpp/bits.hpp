@@ -15,6 +15,17 @@ namespace acsep {
 
 using Word = std::uint64_t;
 
+// Words that belong to another set.
+struct Span {
+  const Word *first;
+  std::size_t length;
+
+  const Word *begin() const { return first; }
+  const Word *end() const { return first + length; }
+  std::size_t size() const { return length; }
+  Word operator[](int i) const { return first[i]; }
+};
+
 template <class Words> class BasicBits {
 public:
   Words words{};
@@ -25,6 +36,12 @@ public:
   explicit BasicBits([[maybe_unused]] int capacity) {
     if constexpr (std::is_same_v<Words, std::vector<Word>>)
       words.resize((capacity + 63) / 64);
+  }
+
+  operator BasicBits<Span>() const {
+    BasicBits<Span> view;
+    view.words = {words.data(), words.size()};
+    return view;
   }
 
   int word_count() const { return static_cast<int>(words.size()); }
@@ -132,6 +149,7 @@ private:
 
 template <std::size_t W> using FixedBits = BasicBits<std::array<Word, W>>;
 using Bits = BasicBits<std::vector<Word>>;
+using BitsView = BasicBits<Span>;
 
 // A graph as adjacency rows.
 using Rows = std::vector<Bits>;
@@ -145,23 +163,14 @@ template <class Set = Bits> Set all_vertices(int n) {
   return all;
 }
 
-// Calls `use` with an empty set of the narrowest type that holds `n` vertices.
-template <class Use> auto with_set_type(int n, Use use) {
-  if (n <= 64)
-    return use(FixedBits<1>());
-  if (n <= 128)
-    return use(FixedBits<2>());
-  if (n <= 192)
-    return use(FixedBits<3>());
-  if (n <= 256)
-    return use(FixedBits<4>());
-  if (n <= 512)
-    return use(FixedBits<8>());
-  if (n <= 1024)
-    return use(FixedBits<16>());
-  if (n <= 2048)
-    return use(FixedBits<32>());
-  return use(Bits(n));
+// Calls `use` with an empty set of the first of the widths that holds `n` vertices, or with `Bits`.
+template <std::size_t Width, std::size_t... Wider, class Use> auto with_set_type(int n, Use use) {
+  if (n <= static_cast<int>(64 * Width))
+    return use(FixedBits<Width>());
+  if constexpr (sizeof...(Wider) > 0)
+    return with_set_type<Wider...>(n, use);
+  else
+    return use(Bits(n));
 }
 
 } // namespace acsep

@@ -352,7 +352,7 @@ private:
   Table<Tested> tested_;
   Arena<Pmc> pmcs_;
   Arena<Link> links_;
-  SlicedIndex<Set> index_;
+  SlicedIndex index_;
   std::vector<int> fresh_; // feasible blocks on their way to the queue
   BlockQueue queue_;
   std::optional<Set> answer_;
@@ -366,7 +366,7 @@ private:
 } // namespace
 
 std::unique_ptr<Search> make_block_search(const Rows &rows, int k, int root) {
-  return with_set_type(Numbering(rows).size(), [&](auto set) -> std::unique_ptr<Search> {
+  return with_set_type<1, 2, 3, 4, 8, 16, 32>(Numbering(rows).size(), [&](auto set) -> std::unique_ptr<Search> {
     return std::make_unique<BlockSearch<decltype(set)>>(rows, k, root);
   });
 }

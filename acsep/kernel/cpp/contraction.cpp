@@ -1,7 +1,6 @@
 #include "contraction.hpp"
 
 #include <tuple>
-#include <cmath>
 
 #include "meter.hpp"
 #include "random.hpp"
@@ -22,21 +21,23 @@ struct Choice {
 };
 
 // The unmarked neighbour that leaves the fewest non-adjacent pairs in the rest of N(v).
-double env(const char*n,double d){auto*p=getenv(n);return p?atof(p):d;}
-const double E=env("E",1),CM=env("CM",0),DV=env("DV",0),DU=env("DU",0),TR=env("TR",0),NZ=env("NZ",0);
 Choice best_edge(const Rows &rows, const Bits &marked, int v, Random &random) {
   Choice best;
-  int d=best.degree = rows[v].count();
+  best.degree = rows[v].count();
   std::int64_t twice_missing = 0;
-  rows[v].for_each([&](int u) { twice_missing += d - 1 - rows[u].count_common(rows[v]);});
+  std::pair<int, std::uint64_t> most{-1, 0};
   rows[v].for_each([&](int u) {
-    if (marked.has(u)) return;
-    int common=rows[u].count_common(rows[v]), left=twice_missing/2-(d-1-common);
-    double tri=0;
-    if(TR) rows[v].for_each([&](int w){ if(w!=u&&!rows[u].has(w)) tri+=rows[w].count_common(rows[u])-1;});
-    Choice c{left?left/pow(d,E)+CM*common+DV*d+DU*rows[u].count()+TR*tri+NZ*random.below(1000)/1000:-100,d,random.next(),u};
-    if(c.beats(best))best=c;
+    const int missing = best.degree - 1 - rows[u].count_common(rows[v]);
+    twice_missing += missing;
+    if (missing < most.first || marked.has(u))
+      return;
+    if (const std::pair candidate{missing, random.next()}; candidate > most) {
+      most = candidate;
+      best.into = u;
+    }
   });
+  best.score = static_cast<double>(twice_missing / 2 - most.first) / std::max(best.degree, 1);
+  best.tie = random.next();
   return best;
 }
 

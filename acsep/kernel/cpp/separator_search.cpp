@@ -213,7 +213,7 @@ private:
   Part block_;
   std::vector<Cover> covers_;
   Table<Feasible> feasible_;
-  std::vector<SlicedIndex<Set>> by_first_vertex_;
+  std::vector<SlicedIndex> by_first_vertex_;
   std::optional<Set> answer_;
 
   std::vector<Part> parts_;
@@ -224,7 +224,7 @@ private:
 } // namespace
 
 std::unique_ptr<Search> make_separator_search(const Rows &rows, int k) {
-  return with_set_type(Numbering(rows).size(), [&](auto set) -> std::unique_ptr<Search> {
+  return with_set_type<1, 2, 4>(Numbering(rows).size(), [&](auto set) -> std::unique_ptr<Search> {
     return std::make_unique<SeparatorSearch<decltype(set)>>(rows, k);
   });
 }

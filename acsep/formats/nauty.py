@@ -1,0 +1,69 @@
+"""graph6 and sparse6, the one-line formats of nauty and Sage. Vertex 0 there is vertex 1 here."""
+
+from __future__ import annotations
+
+from array import array
+from collections.abc import Iterator
+from itertools import islice
+from math import isqrt
+
+from acsep.errors import InputError, quoted
+from acsep.formats.text import Text
+from acsep.graph import Graph, require_size
+
+_BITS = {63 + value: f"{value:06b}" for value in range(64)}
+
+
+def read(text: Text) -> Graph:
+    lines = list(islice(text.lines(comments="#"), 2))
+    if len(lines) != 1:
+        raise InputError("expected one graph6 or sparse6 graph, on one line", lines[1][0] if lines else 1)
+    number, line = lines[0]
+    line = line.removeprefix(">>graph6<<").removeprefix(">>sparse6<<")
+    code = line.removeprefix(":")
+    if not code or min(code) < "?" or max(code) > "~":
+        raise InputError(f"{quoted(line)} is neither graph6 nor sparse6", number)
+    skipped, length = (2, 8) if code.startswith("~~") else (1, 4) if code[0] == "~" else (0, 1)
+    if len(code) < length:
+        raise InputError("the graph is cut short", number)
+    n = int(code[skipped:length].translate(_BITS), 2)
+    require_size(n, 0, number)
+    if line.startswith(":"):
+        ends = array("i", _sparse_ends(n, code[length:].translate(_BITS), number))
+        require_size(n, len(ends) // 2, number)
+        return Graph(n, ends)
+    pairs = n * (n - 1) // 2
+    if len(code) - length != (needed := -(-pairs // 6)):
+        cause = f"graph6 with {n} vertices has {needed + length} characters, and {quoted(line)} has {len(code)}"
+        raise InputError(cause, number)
+    bits = code[length:].translate(_BITS)[:pairs]
+    require_size(n, bits.count("1"), number)
+    return Graph(n, array("i", _dense_ends(bits)))
+
+
+def _dense_ends(bits: str) -> Iterator[int]:
+    """The bits are the upper triangle, column by column."""
+    index = -1
+    while (index := bits.find("1", index + 1)) >= 0:
+        column = (isqrt(8 * index + 1) + 1) // 2
+        yield index - column * (column - 1) // 2
+        yield column
+
+
+def _sparse_ends(n: int, bits: str, line: int) -> Iterator[int]:
+    """Each item is a bit that advances the current vertex, then a neighbour or a jump."""
+    size, current = max(1, (n - 1).bit_length()) + 1, 0
+    start = 0
+    while start + size <= len(bits):
+        current += bits[start] == "1"
+        other = int(bits[start + 1 : start + size], 2)
+        if other >= n or current >= n:
+            break
+        if other > current:
+            current = other
+        else:
+            yield other
+            yield current
+        start += size
+    if len(bits) - start >= 6 or "0" in bits[start + 1 :]:
+        raise InputError("the sparse6 graph is cut short, or names a vertex out of range", line)

@@ -1,0 +1,85 @@
+"""Writing text so that a failure leaves nothing half-written, and is reported in one line."""
+
+from __future__ import annotations
+
+import os
+import stat
+from collections.abc import Iterable, Iterator
+from itertools import islice
+
+from acsep.errors import OutputError
+
+
+def write(path: str, lines: Iterable[str]) -> None:
+    """Write to a file, or to stdout for `-`."""
+    write_bytes(path, _encoded(iter(lines)))
+
+
+def write_bytes(path: str, chunks: Iterable[bytes]) -> None:
+    """A regular file is replaced in one step. A pipe or a device is written to as it is."""
+    try:
+        if path == "-":
+            _write_all(1, chunks)
+        elif _is_special(path):
+            with open(path, "ab", buffering=0) as device:
+                _write_all(device.fileno(), chunks)
+        else:
+            _replace(os.path.realpath(path), chunks)
+    except OSError as error:
+        name = "stdout" if path == "-" else repr(path)
+        raise OutputError(f"cannot write {name}: {error.strerror or error}") from None
+
+
+def require_writable(path: str) -> None:
+    """Fail now, and not after a long solve."""
+    if path == "-":
+        return
+    folder = os.path.dirname(os.path.realpath(path))
+    if os.path.isdir(path):
+        raise OutputError(f"cannot write {path!r}: it is a folder")
+    if not _is_special(path) and not (os.path.isdir(folder) and os.access(folder, os.W_OK)):
+        cause = "is not writable" if os.path.isdir(folder) else "does not exist"
+        raise OutputError(f"cannot write {path!r}: its folder {cause}")
+
+
+def make_folder(path: str) -> None:
+    try:
+        os.makedirs(path, exist_ok=True)
+    except OSError as error:
+        raise OutputError(f"cannot make the folder {path!r}: {error.strerror}") from None
+
+
+def _is_special(path: str) -> bool:
+    descriptor = path.startswith(("/dev/fd/", "/dev/stdout", "/dev/stderr", "/proc/self/fd/"))
+    return descriptor or (os.path.exists(path) and not os.path.isfile(path))
+
+
+def _encoded(lines: Iterator[str]) -> Iterator[bytes]:
+    while chunk := "".join(islice(lines, 4096)):
+        yield chunk.encode(errors="backslashreplace")
+
+
+def _write_all(descriptor: int, chunks: Iterable[bytes]) -> None:
+    for chunk in chunks:
+        rest = memoryview(chunk)
+        while rest:
+            try:
+                rest = rest[os.write(descriptor, rest) :]
+            except BlockingIOError:
+                import select
+
+                select.select([], [descriptor], [])
+
+
+def _replace(path: str, chunks: Iterable[bytes]) -> None:
+    temporary = os.path.join(os.path.dirname(path), f".acsep-{os.urandom(6).hex()}.tmp")
+    try:
+        with open(temporary, "xb", buffering=0) as file:
+            if os.path.exists(path):
+                os.chmod(temporary, stat.S_IMODE(os.stat(path).st_mode))
+            _write_all(file.fileno(), chunks)
+            os.fsync(file.fileno())
+        os.replace(temporary, path)
+    finally:
+        if os.path.exists(temporary):
+            os.unlink(temporary)

@@ -1,0 +1,32 @@
+"""The `p` line that PACE and DIMACS files share."""
+
+from __future__ import annotations
+
+from acsep.errors import InputError, quoted
+from acsep.formats.text import Text, fields, natural
+from acsep.graph import require_size
+
+MOST_TITLE_LINES = 5
+
+
+def read_problem(text: Text, kinds: tuple[str, ...]) -> tuple[int, int, int]:
+    """The line number of `p KIND N M`, then N and M. A title may stand above it."""
+    expected = f"'p {kinds[0]} N M'"
+    for seen, (number, line) in enumerate(text.lines(comments="cC#%")):
+        words = fields(line)
+        if words[0].lower() == "p":
+            if len(words) != 4 or words[1].lower() not in kinds:
+                raise InputError(f"expected {expected}, not {quoted(line)}", number)
+            n, m = natural(words[2], number), natural(words[3], number)
+            require_size(n, m, number)
+            return number, n, m
+        is_data = words[0].lower() == "e" or all(word.lstrip("-").isdigit() for word in words)
+        if is_data or seen >= MOST_TITLE_LINES:
+            raise InputError(f"expected {expected} before {quoted(line)}", number)
+    raise InputError(f"the file ends without a line {expected}", text.last_line)
+
+
+def miscount(text: Text, what: str, declared: int, found: int, advice: str = "") -> InputError:
+    cause = "is cut short: it " if found < declared else ""
+    message = f"the file {cause}declares {declared} {what} and has {found}{advice}"
+    return InputError(message, text.last_line)
