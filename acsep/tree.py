@@ -21,11 +21,11 @@ class Tree:
         self.width = max(map(len, bags), default=0) - 1
 
     @classmethod
-    def from_order(cls, graph: Graph, order: Iterable[int], width: int) -> Tree:
-        """The decomposition of an order of at most this width. No bag lies within a neighbour.
+    def from_order(cls, graph: Graph, order: Iterable[int], width: int = 0) -> Tree:
+        """The decomposition that an elimination order gives. No bag lies within a neighbour.
 
-        One bag for each maximal clique can take n times the width to write down. Where that is a
-        lot, neighbouring bags are merged for as long as the width allows.
+        One bag for each maximal clique can take n times the width to write down. If `width`, a
+        bound on the order's, makes that a lot, bags are merged for as long as none grows too wide.
         """
         order = array("i", order)
         merge_up_to = 0

@@ -23,7 +23,7 @@ def by_separators(bounds: Bounds, piece: Piece, k: int, seed: int) -> Iterator[i
 
 
 def by_recursion(bounds: Bounds, piece: Piece, k: int, seed: int) -> Iterator[int]:
-    recursion = Recursion(piece.rows, k, seed << 24, [])
+    recursion = Recursion(piece.rows, k, seed)
     reported = 0
     for _ in recursion.steps():
         if recursion.work - reported >= SLICE:

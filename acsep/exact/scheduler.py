@@ -41,6 +41,7 @@ class Scheduler:
         self.tasks: dict[Hashable, Task] = {}
         self.planned_at = -1
         self.now = 0.0
+        self.total = 0
         self.ended = False
         self.lock = allocate_lock()
 
@@ -62,6 +63,7 @@ class Scheduler:
                     task.steps = None
                 else:
                     task.due += work / task.share
+                    self.total += work
                 task.running = False
         finally:
             self.ended = True

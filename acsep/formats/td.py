@@ -12,10 +12,8 @@ from acsep.tree import Tree
 
 def format_td(graph: Graph, tree: Tree, comments: Iterable[str] = ()) -> Iterator[str]:
     """The lines of the file. Comments, and the names of named vertices, come before the `s` line."""
-    for comment in comments:
+    for comment in (*comments, *name_comments(graph)):
         yield f"c {comment}\n"
-    for v, name in enumerate(graph.names or (), 1):
-        yield f"c vertex {v} {printable(name)}\n"
     yield f"s td {len(tree.bags)} {tree.width + 1} {graph.n}\n"
     word = [f" {v}" for v in range(1, graph.n + 1)].__getitem__
     for index, bag in enumerate(tree.bags, 1):
@@ -24,13 +22,17 @@ def format_td(graph: Graph, tree: Tree, comments: Iterable[str] = ()) -> Iterato
         yield f"{parent + 1} {child + 1}\n"
 
 
-def printable(name: str) -> str:
+def name_comments(graph: Graph) -> list[str]:
+    return [f"vertex {v} {printable(name)}" for v, name in enumerate(graph.names or (), 1)]
+
+
+def printable(name: str, spaces: bool = True) -> str:
     """The name, or a JSON string of it if it could be mistaken for something else."""
-    if name.isprintable() and not name.startswith('"'):
+    if name.isprintable() and not name.startswith('"') and (spaces or " " not in name):
         return name
     import json
 
-    return json.dumps(name)
+    return json.dumps(name, ensure_ascii=not name.isprintable())
 
 
 def read_td(text: Text, n: int, strict: bool = False) -> tuple[list[list[int]], list[tuple[int, int]]]:

@@ -6,6 +6,7 @@ import codecs
 import os
 import sys
 from collections.abc import Iterator
+from importlib import import_module
 from io import BufferedIOBase, BytesIO
 
 from acsep.errors import InputError, quoted
@@ -109,10 +110,7 @@ def load_bytes(path: str) -> bytes:
 
 def decode(data: bytes) -> Text:
     """UTF-8, -16 or -32, compressed or not. A byte that is no UTF-8 is read as Latin-1."""
-    for magic, module in _COMPRESSIONS.items():
-        if data.startswith(magic):
-            data = _decompressed(data, module)
-            break
+    data = decompressed(data)
     encoding = next((name for mark, name in _MARKS.items() if data.startswith(mark)), None)
     if encoding is None and data[:2].count(0) == 1 and data[2:4].count(0):
         encoding = "utf-16-le" if data[0] else "utf-16-be"
@@ -135,9 +133,12 @@ def _latin_1() -> dict[int, str]:
     return {0xDC00 + b: bytes([b]).decode("cp1252", "ignore") or chr(b) for b in range(128, 256)}
 
 
-def _decompressed(data: bytes, module_name: str) -> bytes:
+def decompressed(data: bytes) -> bytes:
     """Anything large is measured first and not kept, so a bomb takes no memory."""
-    module = __import__(module_name)
+    name = next((name for magic, name in _COMPRESSIONS.items() if data.startswith(magic)), None)
+    if name is None:
+        return data
+    module = import_module(name)
     try:
         with module.open(BytesIO(data)) as stream:
             start: bytes = stream.read(LONGEST_LINE // 2)

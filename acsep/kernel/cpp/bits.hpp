@@ -11,31 +11,20 @@
 #include <utility>
 #include <vector>
 
+#include "words.hpp"
+
 namespace acsep {
 
-using Word = std::uint64_t;
-
-// Words that belong to another set.
-struct Span {
-  const Word *first;
-  std::size_t length;
-
-  const Word *begin() const { return first; }
-  const Word *end() const { return first + length; }
-  std::size_t size() const { return length; }
-  Word operator[](int i) const { return first[i]; }
-};
-
-template <class Words> class BasicBits {
+template <class Storage> class BasicBits {
 public:
-  Words words{};
+  Storage words{};
 
   BasicBits() = default;
 
   // The empty set, with room for the vertices below `capacity`.
   explicit BasicBits([[maybe_unused]] int capacity) {
-    if constexpr (std::is_same_v<Words, std::vector<Word>>)
-      words.resize((capacity + 63) / 64);
+    if constexpr (std::is_same_v<Storage, Words>)
+      words = Words((capacity + 63) / 64);
   }
 
   operator BasicBits<Span>() const {
@@ -109,9 +98,9 @@ public:
   BasicBits &operator-=(const BasicBits &other) {
     return combine(other, [](Word a, Word b) { return a & ~b; });
   }
-  friend BasicBits operator|(BasicBits a, const BasicBits &b) { return a |= b; }
-  friend BasicBits operator&(BasicBits a, const BasicBits &b) { return a &= b; }
-  friend BasicBits operator-(BasicBits a, const BasicBits &b) { return a -= b; }
+  friend BasicBits operator|(BasicBits a, const BasicBits &b) { return std::move(a |= b); }
+  friend BasicBits operator&(BasicBits a, const BasicBits &b) { return std::move(a &= b); }
+  friend BasicBits operator-(BasicBits a, const BasicBits &b) { return std::move(a -= b); }
 
   template <class Visit> void for_each(Visit visit) const {
     for (int i = 0; i < word_count(); ++i)
@@ -148,7 +137,7 @@ private:
 };
 
 template <std::size_t W> using FixedBits = BasicBits<std::array<Word, W>>;
-using Bits = BasicBits<std::vector<Word>>;
+using Bits = BasicBits<Words>;
 using BitsView = BasicBits<Span>;
 
 // A graph as adjacency rows.

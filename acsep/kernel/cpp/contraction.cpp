@@ -41,6 +41,8 @@ Choice best_edge(const Rows &rows, const Bits &marked, int v, Random &random) {
   return best;
 }
 
+} // namespace
+
 void merge(Rows &rows, int v, int into) {
   rows[v].for_each([&](int u) {
     rows[u].remove(v);
@@ -51,8 +53,6 @@ void merge(Rows &rows, int v, int into) {
   });
   rows[v] = Bits(size_of(rows));
 }
-
-} // namespace
 
 std::vector<std::pair<int, int>> choose_contractions(Rows rows, Rows marks, int count,
                                                      std::uint64_t seed) {

@@ -19,7 +19,7 @@ namespace nb = nanobind;
 inline Bits to_bits(nb::handle number, int n) {
   if (!PyLong_Check(number.ptr()))
     throw nb::type_error("a vertex set must be an int");
-  Bits bits(n + 1);
+  Bits bits(n);
   auto *bytes = reinterpret_cast<unsigned char *>(bits.words.data());
   auto *value = reinterpret_cast<PyLongObject *>(number.ptr());
   const std::size_t size = bits.words.size() * sizeof(Word);
@@ -28,11 +28,10 @@ inline Bits to_bits(nb::handle number, int n) {
 #else
   const int status = _PyLong_AsByteArray(value, bytes, size, 1, 0);
 #endif
-  if (status < 0 || bits.words[n / 64] >> n % 64 != 0) {
+  if (status < 0 || (n % 64 != 0 && bits.words[n / 64] >> n % 64 != 0)) {
     PyErr_Clear();
     throw std::invalid_argument("a vertex set names a vertex out of range");
   }
-  bits.words.resize((n + 63) / 64);
   return bits;
 }
 

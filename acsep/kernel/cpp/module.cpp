@@ -12,6 +12,7 @@
 #include "annealer.hpp"
 #include "contraction.hpp"
 #include "convert.hpp"
+#include "minor_stack.hpp"
 #include "search.hpp"
 #include "sparse.hpp"
 #include "triangulation.hpp"
@@ -124,6 +125,24 @@ void bind_searches(nb::module_ &m) {
               [&] { return choose_contractions(std::move(rows), std::move(marks), count, seed); });
         });
 
+  nb::class_<MinorStack>(m, "MinorStack")
+      .def("__init__", [](MinorStack *self, const nb::list &graph, int k) {
+        require(graph.size() > 0, "a search needs a vertex");
+        new (self) MinorStack(to_rows(graph), k); })
+      .def("descend", &MinorStack::descend, Unlocked())
+      .def("climb", &MinorStack::climb, Unlocked())
+      .def("tighten", &MinorStack::tighten, Unlocked())
+      .def("search", &MinorStack::search, Unlocked())
+      .def("rows", &MinorStack::rows)
+      .def("bags", &MinorStack::bags)
+      .def("edges", &MinorStack::edges)
+      .def_prop_ro("size", &MinorStack::size)
+      .def_prop_ro("depth", &MinorStack::depth)
+      .def_prop_ro("stalled", &MinorStack::stalled)
+      .def_prop_ro("work", &MinorStack::work);
+}
+
+void bind_annealer(nb::module_ &m) {
   nb::class_<Annealer>(m, "Annealer")
       .def("run", &Annealer::run, Unlocked())
       .def("best_order", &Annealer::best_order)
@@ -226,6 +245,7 @@ ACSEP_MODULE(ACSEP_MODULE_NAME) {
   m.def("supported_variants", supported_variants);
   m.def("set_checkpoint", [](nb::callable hook) { python_checkpoint = hook.release().ptr(); });
   bind_searches(m);
+  bind_annealer(m);
   bind_triangulations(m);
   bind_sparse(m);
 }

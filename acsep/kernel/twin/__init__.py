@@ -8,6 +8,7 @@ from acsep.kernel.twin.annealer import Annealer, annealer
 from acsep.kernel.twin.block_search import block_search
 from acsep.kernel.twin.contraction import choose_contractions, contraction_bound
 from acsep.kernel.twin.elimination import decompose, elimination_degrees, sparse_order
+from acsep.kernel.twin.minor_stack import MinorStack
 from acsep.kernel.twin.reduction import reduce
 from acsep.kernel.twin.search import Search
 from acsep.kernel.twin.separator_search import separator_search
@@ -21,6 +22,7 @@ from acsep.kernel.twin.triangulation import (
 
 __all__ = [
     "Annealer",
+    "MinorStack",
     "Search",
     "annealer",
     "block_search",

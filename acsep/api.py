@@ -1,0 +1,105 @@
+"""The solver as a library. It prints nothing and installs no signal handlers."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Hashable, Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import chain, combinations
+
+from acsep import memory, pipeline
+from acsep.decomposition import Decomposition
+from acsep.errors import LimitError
+from acsep.graph import require_size
+from acsep.labels import GraphLike, Labelled
+from acsep.limits import Limits
+from acsep.options import Options
+
+
+@dataclass(frozen=True)
+class Certificate:
+    """Contracting each branch set, and deleting all else, leaves a graph of this treewidth or more."""
+
+    width: int
+    branch_sets: list[frozenset[Hashable]]
+
+
+class Result:
+    """What `solve` found. The treewidth lies between the two bounds."""
+
+    def __init__(self, answer: pipeline.Answer, source: Labelled, root: list[int]) -> None:
+        self.decomposition = Decomposition(answer.tree, source.labels, root)
+        self.lower_bound = answer.lower
+        self.upper_bound = answer.upper
+        """The width of the decomposition."""
+        self.optimal = answer.optimal
+        """Whether the bounds have met."""
+        self._answer = answer
+        self._source = source
+
+    def __repr__(self) -> str:
+        return f"<Result lower_bound={self.lower_bound} upper_bound={self.upper_bound} optimal={self.optimal}>"
+
+    @cached_property
+    def certificate(self) -> Certificate:
+        """The witness of the lower bound."""
+        sets = self._answer.proof().branch_sets
+        return Certificate(self.lower_bound, [self._source.labelled(each) for each in sets])
+
+    def __getstate__(self) -> dict[str, object]:
+        """A pickle holds the certificate itself, and not the means to build it."""
+        state = {key: value for key, value in vars(self).items() if not key.startswith("_")}
+        return state | {"certificate": self.certificate}
+
+
+def solve(
+    graph: GraphLike,
+    *,
+    time_limit: float | None = None,
+    memory_limit: int | None = None,
+    seed: int = 0,
+    threads: int = 1,
+    root: Iterable[Hashable] = (),
+) -> Result:
+    """Find a tree decomposition of least width, or the best one within the limits.
+
+    `graph` is a networkx graph of any class, an iterable of edges, or a numpy or scipy adjacency
+    matrix. `time_limit` is in seconds. `memory_limit` is in bytes, for the whole process, and by
+    default a safe share of the machine's. The vertices in `root` share the root bag; the bounds and
+    the certificate are then those of the graph with these vertices made a clique.
+
+    >>> result = solve([(1, 2), (2, 3), (3, 4), (4, 1)], root=[2, 4])
+    >>> result.optimal, result.decomposition.width, {2, 4} <= result.decomposition.bags[0]
+    (True, 2, True)
+    """
+    if time_limit is not None and not time_limit >= 0:
+        raise ValueError(f"time_limit must be 0 or more, not {time_limit}")
+    if memory_limit is not None and not memory_limit > 0:
+        raise ValueError(f"memory_limit must be more than 0, not {memory_limit}")
+    limits = Limits(time_limit, memory_limit or memory.default_limit())
+    options = Options(seed=operator.index(seed), threads=operator.index(threads))
+    source = Labelled(graph)
+    last = source.numbers(root)
+    require_size(0, source.graph.m + len(last) * (len(last) - 1) // 2)
+    source.graph.ends.extend(chain.from_iterable(combinations(last, 2)))
+    return Result(pipeline.solve(source.graph, options, limits, last=last), source, last)
+
+
+def treewidth(
+    graph: GraphLike,
+    *,
+    time_limit: float | None = None,
+    memory_limit: int | None = None,
+    seed: int = 0,
+    threads: int = 1,
+) -> int:
+    """The proven treewidth. Raises `LimitError`, with both bounds, if a limit comes first.
+
+    >>> treewidth((u, v) for u in range(5) for v in range(u))
+    4
+    """
+    result = solve(graph, time_limit=time_limit, memory_limit=memory_limit, seed=seed, threads=threads)
+    if not result.optimal:
+        raise LimitError(result.lower_bound, result.upper_bound)
+    return result.upper_bound

@@ -1,0 +1,1 @@
+"""The one runner for many graphs, behind `batch`, `make validate` and the benchmarks."""

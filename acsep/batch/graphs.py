@@ -1,0 +1,75 @@
+"""Finding the graphs of a batch, naming them, and what is known about their widths."""
+
+from __future__ import annotations
+
+import csv
+import hashlib
+import os
+import re
+from collections.abc import Iterator
+
+from acsep.errors import InputError
+from acsep.formats import text
+
+SUFFIXES = ("gr", "col", "dgf", "cnf", "mtx", "g6", "s6", "graph6", "sparse6", "edges", "edgelist", "el", "csv", "tsv", "txt", "dimacs")
+_ENDING = re.compile(rf"\.({'|'.join(SUFFIXES)})(\.(xz|gz|bz2))?$", re.IGNORECASE)
+
+
+def find(paths: list[str], skip: str = "") -> dict[str, str]:
+    """Each graph's name, and its file. A name is the path within its folder, less the suffixes."""
+    files: dict[str, str] = {}
+    for path in paths:
+        if not os.path.exists(path):
+            raise InputError(f"{path!r} does not exist")
+        found = _walk(path, skip) if os.path.isdir(path) else [(os.path.basename(path), path)]
+        for full_name, file in found:
+            name = _ENDING.sub("", full_name) or full_name
+            choices = (name, full_name, *(f"{name}-{n}" for n in range(2, len(files) + 3)))
+            name = next(each for each in choices if each not in files or os.path.samefile(files[each], file)) if name in files else name
+            files[name] = file
+    if not files:
+        raise InputError(f"found no graphs: in a folder, their names end in .{', .'.join(SUFFIXES)}")
+    return files
+
+
+def _walk(root: str, skip: str) -> Iterator[tuple[str, str]]:
+    for folder, below, names in os.walk(root):
+        below[:] = sorted(
+            name
+            for name in below
+            if name[0] != "." and os.path.realpath(os.path.join(folder, name)) != os.path.realpath(skip)
+        )
+        for name in sorted(names):
+            if _ENDING.search(name) and name[0] != "." and name not in ("results.csv", "widths.csv"):
+                yield os.path.relpath(file := os.path.join(folder, name), root), file
+
+
+def content(path: str) -> bytes:
+    return text.load_bytes(os.path.abspath(path))
+
+
+def digest(path: str) -> str:
+    """Tells whether a file has changed. An unreadable file fails later, in its own row."""
+    try:
+        return hashlib.sha256(content(path)).hexdigest()
+    except InputError:
+        return ""
+
+
+def known_widths(path: str) -> dict[str, int]:
+    rows = csv.DictReader(text.load(path).content.split("\n"))
+    try:
+        return {_ENDING.sub("", row["name"]): int(row["treewidth"]) for row in rows if row["treewidth"]}
+    except (KeyError, ValueError, TypeError, csv.Error):
+        cause = f"{path!r} needs the columns name and treewidth, with whole numbers in the second"
+        raise InputError(cause, rows.line_num) from None
+
+
+def stated_width(path: str) -> int | None:
+    """The width that a plain file gives in its first line, as `c treewidth K`."""
+    try:
+        with open(path, "rb") as file:
+            found = re.match(rb"c treewidth (-?\d{1,9})\b", file.readline(100))
+    except OSError:
+        return None
+    return int(found[1]) if found else None

@@ -1,0 +1,76 @@
+"""Running one command to its end or its time limit, and measuring it."""
+
+from __future__ import annotations
+
+import os
+import signal
+import subprocess
+import sys
+import threading
+import time
+from contextlib import suppress
+from dataclasses import dataclass
+from tempfile import TemporaryFile
+
+_running: set[int] = set()
+
+
+@dataclass
+class Outcome:
+    status: int
+    """The exit status, or minus the signal that ended it."""
+    timed_out: bool
+    seconds: float
+    peak_bytes: int
+    stdout: bytes
+    stderr: str
+
+    @property
+    def complaint(self) -> str:
+        if self.timed_out:
+            return "did not end in time"
+        if self.status < 0:
+            return f"ended by signal {-self.status}"
+        return self.stderr.strip().rpartition("\n")[2].removeprefix("acsep: ")
+
+
+def own_command() -> list[str]:
+    """The command that starts this same acsep, wherever the working folder is."""
+    if getattr(sys, "frozen", False):
+        return [sys.executable]
+    root = os.path.dirname(os.path.dirname(os.path.dirname(os.path.abspath(__file__))))
+    if os.path.exists(script := os.path.join(root, "solver.py")) and os.path.exists(os.path.join(root, "build.spec")):
+        return [sys.executable, script]
+    return [sys.executable, "-m", "acsep"]
+
+
+def measure(command: list[str], limit: float, stdin: str = os.devnull, folder: str | None = None) -> Outcome:
+    """The command gets a process group of its own, which is killed after `limit` seconds."""
+    with open(stdin, "rb") as source, TemporaryFile() as stdout, TemporaryFile() as stderr:
+        start = time.perf_counter()
+        process = subprocess.Popen(command, stdin=source, stdout=stdout, stderr=stderr, cwd=folder, start_new_session=True)
+        _running.add(process.pid)
+        timer = threading.Timer(min(limit, threading.TIMEOUT_MAX), _kill, [process.pid])
+        timer.daemon = True
+        timer.start()
+        _, status, usage = os.wait4(process.pid, 0)
+        seconds = time.perf_counter() - start
+        _running.discard(process.pid)
+        timer.cancel()
+        process.returncode = os.waitstatus_to_exitcode(status)
+        stdout.seek(0)
+        stderr.seek(0)
+        peak = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
+        return Outcome(process.returncode, seconds >= limit, seconds, peak, stdout.read(), stderr.read().decode(errors="replace"))
+
+
+def kill_all() -> None:
+    """End the commands that `measure` has started and that are still running."""
+    for group in list(_running):
+        _kill(group)
+
+
+def _kill(group: int) -> None:
+    if group in _running:
+        with suppress(ProcessLookupError):
+            os.killpg(group, signal.SIGKILL)

@@ -1,0 +1,92 @@
+"""Calling one function on many tasks, here or on a Dask cluster, with a progress bar."""
+
+from __future__ import annotations
+
+import logging
+import sys
+from collections.abc import Callable, Iterator, Mapping
+from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExecutor, wait
+from contextlib import contextmanager
+from typing import Any, TypeVar
+
+from acsep.batch import process
+from acsep.errors import InputError, optional
+
+Key = TypeVar("Key")
+Value = TypeVar("Value")
+
+CONNECT_SECONDS = 10
+
+
+def run_all(
+    function: Callable[..., Value],
+    tasks: Mapping[Key, Callable[[], tuple[Any, ...]]],
+    record: Callable[[Key, Value | Exception], None],
+    jobs: int | None = None,
+    scheduler: str | None = None,
+) -> None:
+    """Call `record` with each task's result, or with the error that it raised.
+
+    A task gives the function's arguments. It is asked for them only when its turn comes, so that
+    few graphs are in memory at once. The function should do its work in a process of its own.
+    """
+    waiting = list(tasks.items())[::-1]
+    running: dict[Future[Value], Key] = {}
+    with _cluster(scheduler) if scheduler else _local(jobs or 1) as (executor, capacity), _bar(len(tasks)) as advance:
+        while waiting or running:
+            room = capacity()
+            while waiting and len(running) < (jobs or room):
+                key, arguments = waiting.pop()
+                try:
+                    running[executor.submit(function, *arguments())] = key
+                except InputError as error:
+                    record(key, error)
+                    advance()
+            for future in wait(running, timeout=1, return_when=FIRST_COMPLETED).done:
+                try:
+                    result: Value | Exception = future.result()
+                except Exception as error:
+                    capacity()
+                    result = error
+                record(running.pop(future), result)
+                advance()
+
+
+@contextmanager
+def _local(jobs: int) -> Iterator[tuple[Executor, Callable[[], int]]]:
+    executor = ThreadPoolExecutor(jobs)
+    try:
+        yield executor, lambda: jobs
+    finally:
+        executor.shutdown(wait=False, cancel_futures=True)
+        process.kill_all()
+
+
+@contextmanager
+def _cluster(address: str) -> Iterator[tuple[Executor, Callable[[], int]]]:
+    """When a worker dies, Dask gives its tasks to another."""
+    distributed = optional("distributed", "'dask[distributed]'")
+    logging.getLogger("distributed").setLevel(logging.CRITICAL)
+    try:
+        client = distributed.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot reach the scheduler at {address!r}: {error}".split("\n")[0]) from None
+
+    def capacity() -> int:
+        try:
+            threads: int = sum(client.nthreads().values())
+        except Exception:  # Dask has no one error for this
+            raise InputError(f"lost the scheduler at {address!r}; run again to resume") from None
+        return 2 * threads + 1
+
+    with client:
+        yield client.get_executor(pure=False), capacity
+
+
+@contextmanager
+def _bar(total: int) -> Iterator[Callable[[], object]]:
+    if not (sys.stderr and sys.stderr.isatty()):
+        yield lambda: None
+        return
+    with optional("tqdm").tqdm(total=total, unit="graph", leave=False) as bar:
+        yield bar.update

@@ -1,0 +1,69 @@
+"""The command line. Each subcommand is a module with a `main`; solving is the default."""
+
+from __future__ import annotations
+
+import gc
+import os
+import sys
+from importlib import import_module
+
+from acsep.errors import InputError, InvalidError, OutputError
+
+DONE, INVALID, BAD_INPUT, NOT_PROVEN = 0, 1, 2, 3
+INTERRUPTED = 130
+
+COMMANDS = {
+    "check": "check a graph, a decomposition and a certificate",
+    "atoms": "write the almost-clique separator decomposition",
+    "separators": "list almost-clique minimal separators",
+    "triangulate": "write a minimal triangulation or a greedy order",
+    "draw": "draw a decomposition or the atoms",
+    "batch": "solve and check many graphs",
+}
+
+
+def run() -> None:
+    """Run the command and end the process, without the time it takes to free everything."""
+    gc.disable()  # nothing large is cyclic, and a million bags make collections slow
+    os._exit(main(sys.argv[1:]))
+
+
+def main(arguments: list[str]) -> int:
+    command = "solve"
+    if arguments and arguments[0] in (*COMMANDS, "solve"):
+        command, *arguments = arguments
+    try:
+        status: int = import_module(f"acsep.cli.{command}").main(arguments)
+    except InvalidError as error:
+        return fail(f"invalid: {error}", INVALID)
+    except (InputError, OutputError, ImportError) as error:
+        return fail(str(error), BAD_INPUT)
+    except MemoryError:
+        return fail("out of memory", BAD_INPUT)
+    except SystemExit:  # after --help or --version
+        return _flushed()
+    except KeyboardInterrupt:
+        return fail("interrupted", INTERRUPTED)
+    return status
+
+
+def _flushed() -> int:
+    try:
+        if sys.stdout:
+            sys.stdout.flush()
+    except OSError as error:
+        return fail(f"cannot write stdout: {error.strerror}", BAD_INPUT)
+    return DONE
+
+
+def fail(message: str, status: int) -> int:
+    tell(f"acsep: {message}\n")
+    return status
+
+
+def tell(text: str) -> None:
+    """Write to stderr, if that works. A broken stderr is no reason to lose an answer."""
+    try:  # noqa: SIM105 (`contextlib` is slow to import)
+        os.write(2, text.encode(errors="backslashreplace"))
+    except OSError:
+        pass

@@ -1,0 +1,56 @@
+"""Write the almost-clique separator decomposition, as a .td whose bags are the atoms."""
+
+from __future__ import annotations
+
+import os
+from argparse import Namespace
+
+from acsep.check import check_decomposition
+from acsep.cli import DONE
+from acsep.cli.arguments import Parser, load_graph
+from acsep.errors import OutputError
+from acsep.formats import output
+from acsep.formats.pace import format_graph
+from acsep.formats.td import format_td, printable
+from acsep.graph import Graph
+from acsep.options import Options
+from acsep.preprocess.decompose import atom_tree, filled_atoms
+from acsep.tree import Tree
+
+
+def main(arguments: list[str]) -> int:
+    parser = Parser("atoms", __doc__)
+    parser.add_graph()
+    parser.add_output()
+    parser.add_preprocessing()
+    parser.add_argument("--cliques-only", action="store_true", help="fill nothing: Tarjan's decomposition")
+    parser.add_argument("--export", metavar="DIR", help="also write each filled atom there, as a .gr")
+    request = parser.parse_args(arguments)
+    graph = load_graph(request)
+    tree = checked_atoms(graph, request, request.cliques_only)
+    if request.export:
+        _export(request.export, graph, tree)
+    summary = f"{len(tree.bags)} atoms, the largest of {tree.width + 1} vertices"
+    output.write(request.output, format_td(graph, tree, [summary]))
+    return DONE
+
+
+def checked_atoms(graph: Graph, request: Namespace, cliques_only: bool = False) -> Tree:
+    options = Options(triangulation=request.triangulation, listing=request.listing, minor_safe=request.minor_safe)
+    tree = atom_tree(graph, options, cliques_only)
+    check_decomposition(graph, tree.bags, tree.edges())
+    return tree
+
+
+def _export(folder: str, graph: Graph, tree: Tree) -> None:
+    output.make_folder(folder)
+    names = [f"atom-{index}.gr" for index in range(1, len(tree.bags) + 1)]
+    others = {name for name in os.listdir(folder) if name.startswith("atom-")}.difference(names)
+    if others:
+        raise OutputError(f"{folder!r} holds atoms of another graph, such as {min(others)!r}")
+    for name, bag, atom in zip(names, tree.bags, filled_atoms(graph, tree), strict=True):
+        vertex_map = [
+            f"vertex {i} {v + 1}" + (f" {printable(graph.names[v])}" if graph.names else "")
+            for i, v in enumerate(bag, 1)
+        ]
+        output.write(os.path.join(folder, name), [format_graph(atom, vertex_map)])

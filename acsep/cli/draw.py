@@ -1,0 +1,51 @@
+"""Draw a decomposition of a graph, or its atoms, as an SVG or a PNG."""
+
+from __future__ import annotations
+
+from acsep import memory, pipeline
+from acsep.check import check_decomposition
+from acsep.cli import DONE, NOT_PROVEN
+from acsep.cli.arguments import Parser, load_graph, seconds
+from acsep.cli.atoms import checked_atoms
+from acsep.cli.check import read_decomposition
+from acsep.errors import optional
+from acsep.formats import output
+from acsep.formats.picture import picture
+from acsep.limits import Limits
+from acsep.options import Options
+from acsep.tree import Tree
+
+
+def main(arguments: list[str]) -> int:
+    parser = Parser("draw", __doc__)
+    parser.add_graph("GRAPH")
+    parser.add_argument("td", metavar="TD", nargs="?", help="the decomposition (default: solve the graph)")
+    parser.add_argument("-o", "--output", metavar="OUT", default="-", help="a .svg or .png file (default: SVG on stdout)")
+    parser.add_argument("--atoms", action="store_true", help="draw the atoms")
+    parser.add_argument("--time-limit", metavar="SECONDS", type=seconds, help="for solving")
+    parser.add_preprocessing()
+    request = parser.parse_intermixed_args(arguments)
+    kind = "svg" if request.output == "-" else request.output.lower().rpartition(".")[2]
+    if kind not in ("svg", "png"):
+        parser.error("the picture's name must end in .svg or .png")
+    if request.atoms and request.td:
+        parser.error("give --atoms or a decomposition, not both")
+    optional("matplotlib")
+    graph = load_graph(request)
+
+    status = DONE
+    if request.atoms:
+        tree = checked_atoms(graph, request)
+        title = f"{len(tree.bags)} atoms, the largest of {tree.width + 1} vertices"
+    elif request.td:
+        bags, edges = read_decomposition(request.td, graph)
+        title = f"width {check_decomposition(graph, bags, edges)}"
+        tree = Tree.from_edges(bags, edges)
+    else:
+        options = Options(triangulation=request.triangulation, listing=request.listing, minor_safe=request.minor_safe)
+        answer = pipeline.solve(graph, options, Limits(request.time_limit, memory.default_limit()))
+        tree, title = answer.tree, f"treewidth {answer.upper}"
+        if not answer.optimal:
+            status, title = NOT_PROVEN, f"width {answer.upper}, lower bound {answer.lower}"
+    output.write_bytes(request.output, [picture(graph, tree, title, kind)])
+    return status

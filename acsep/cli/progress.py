@@ -1,0 +1,60 @@
+"""What a solve shows while it runs: a log for `-v`, a live line on a terminal, `c status` lines."""
+
+from __future__ import annotations
+
+import os
+import time
+
+from acsep import memory
+from acsep.bounds import Observer
+from acsep.cli import tell
+from acsep.formats import output
+from acsep.piece import Piece
+
+QUIET_SECONDS = 0.5
+REFRESH_SECONDS = 0.2
+
+
+class Progress(Observer):
+    def __init__(self, verbose: bool, status_lines: bool) -> None:
+        self.verbose = verbose
+        self.status_lines = status_lines
+        self.live = os.isatty(2)
+        self.start = time.monotonic()
+        self.next_refresh = self.start + QUIET_SECONDS
+        self.showing = False
+        self.lower = -1
+        self.upper: int | None = None
+
+    def stage(self, name: str, detail: str) -> None:
+        if self.verbose:
+            self.clear()
+            tell(f"{time.monotonic() - self.start:8.3f} s  {name:12}{detail}\n")
+
+    def improved(self, lower: int, upper: int) -> None:
+        self.stage("bounds", f"{lower} to {upper}")
+        if self.status_lines and upper != self.upper:
+            self.clear()
+            output.write("-", [f"c status {upper + 1} {time.time_ns() // 10**6}\n"])
+        self.lower, self.upper = lower, upper
+
+    def working(self, piece: Piece) -> None:
+        if self.live and (now := time.monotonic()) >= self.next_refresh:
+            self.next_refresh, self.showing = now + REFRESH_SECONDS, True
+            tell(
+                f"\r\x1b[Kwidth {self.lower:4} to {self.upper:<4} atom of {piece.n:6} vertices "
+                f"{now - self.start:8.1f} s {memory.in_use() >> 20:6} MiB"
+            )
+
+    def finished(self, leftovers: object) -> None:
+        self.clear()
+        _kept.append(leftovers)
+
+    def clear(self) -> None:
+        if self.showing:
+            self.showing = False
+            tell("\r\x1b[K")
+
+
+_kept: list[object] = []
+"""Lives until the process ends, which is quicker than freeing it before the answer is written."""

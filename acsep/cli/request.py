@@ -1,0 +1,69 @@
+"""What the user asks of a solve, from the command line."""
+
+from __future__ import annotations
+
+import os
+import sys
+
+from acsep import __version__, kernel
+from acsep.cli import COMMANDS
+from acsep.options import METHODS, Options
+
+OUTPUT_FORMATS = ("td", "order", "json", "dot")
+
+_EXITS = """
+exit status:
+  0 done; 1 the checker says invalid; 2 bad input or usage; 3 valid, but not proven optimal"""
+
+
+class Request:
+    file = "-"
+    output = "-"
+    format: str | None = None
+    header: bool | None = None
+    output_format = "td"
+    nice = False
+    certificate: str | None = None
+    verbose = False
+    wait = False
+    time_limit: float | None = None
+    memory_limit: int | None = None
+
+    def __init__(self, arguments: list[str]) -> None:
+        heuristic = os.path.basename(sys.argv[0]).startswith("tw-heuristic")
+        match arguments:
+            # Loading argparse takes a good part of a typical solve, so the usual calls go without.
+            case []:
+                self.options = Options(heuristic=heuristic)
+            case [file] if not file.startswith("-"):
+                self.file, self.options = file, Options(heuristic=heuristic)
+            case ["-s", seed] if seed.isascii() and seed.isdigit() and len(seed) < 11:
+                self.options = Options(seed=int(seed), heuristic=heuristic)
+            case _:
+                self._parse(arguments, heuristic)
+
+    def _parse(self, arguments: list[str], heuristic: bool) -> None:
+        from acsep.cli.arguments import Parser, whole_number
+
+        commands = "".join(f"\n  {name:13}{purpose}" for name, purpose in COMMANDS.items())
+        parser = Parser("", "Write a tree decomposition of least width.", f"other commands, each with --help:{commands}\n{_EXITS}")
+        add = parser.add_argument
+        parser.add_graph()
+        parser.add_output()
+        add("--output-format", choices=OUTPUT_FORMATS, default="td", help="default: td")
+        add("--nice", action="store_true", help="write a nice decomposition")
+        add("--certificate", metavar="FILE", help="also write the lower bound's witness")
+        parser.add_search()
+        add("--at-most", metavar="K", type=whole_number(-1, 2**30), help="only decide whether the treewidth is at most K")
+        add("--wait", action="store_true", help="after writing, wait for SIGTERM or SIGINT")
+        add("--method", choices=METHODS, default="auto", help="force one search (default: auto)")
+        parser.add_preprocessing()
+        add("--no-preprocess", dest="preprocess", action="store_false", help="search each component whole")
+        add("-v", "--verbose", action="store_true", help="report stages, bounds and times on stderr")
+        add("--version", action="version", version=f"acsep {__version__}, kernel {kernel.name}")
+        parser.set_defaults(heuristic=heuristic)
+        values = vars(parser.parse_args(arguments))
+        self.options = Options(**{name: values.pop(name) for name in vars(Options())})
+        vars(self).update(values)
+        if self.certificate == "-" or (self.certificate and os.path.realpath(self.certificate) == os.path.realpath(self.output)):
+            parser.error("the certificate needs a file of its own")

@@ -1,0 +1,89 @@
+"""The default command: read a graph, and write a decomposition of least width."""
+
+from __future__ import annotations
+
+import os
+import time
+from collections.abc import Iterable
+
+from acsep import kernel, memory, pipeline
+from acsep.check import check_decomposition, check_minor
+from acsep.cli import DONE, NOT_PROVEN, tell
+from acsep.cli.progress import Progress
+from acsep.cli.request import Request
+from acsep.cli.signals import Signals
+from acsep.formats import output, read_graph
+from acsep.formats.td import format_td
+from acsep.graph import Graph
+from acsep.limits import Limits
+from acsep.tree import Tree
+
+
+def main(arguments: list[str]) -> int:
+    request = Request(arguments)
+    options = request.options
+    limits = Limits(request.time_limit, request.memory_limit or memory.default_limit())
+    signals = Signals(limits, typed=request.file == "-" and os.isatty(0))
+    status_lines = options.heuristic and (request.output, request.output_format) == ("-", "td")
+    progress = Progress(request.verbose, status_lines)
+    for path in (request.output, request.certificate or "-"):
+        output.require_writable(path)
+
+    graph = read_graph(request.file, request.format, request.header)
+    signals.reading = False
+    reading = time.monotonic() - progress.start
+    progress.stage("read", f"{graph.n} vertices, {graph.m} edges; kernel {kernel.name}")
+    if kernel.variants() == ["twin"]:
+        tell("acsep: running on plain Python, which is slow; run `make` to build the kernel\n")
+
+    answer = pipeline.solve(graph, options, limits, progress)
+    answer.timings["read"] = reading
+    progress.improved(answer.lower, answer.upper)
+    progress.stage("check", f"{len(answer.tree.bags)} bags, {_summary(answer)}")
+    if request.certificate:
+        _write_certificate(request.certificate, graph, answer, limits)
+        progress.stage("certificate", "written")
+    output.write(request.output, _formatted(request, graph, answer))
+    if request.wait:
+        signals.wait()
+    return DONE if options.heuristic or options.settled(answer.lower, answer.upper) else NOT_PROVEN
+
+
+def _summary(answer: pipeline.Answer) -> str:
+    state = "optimal" if answer.optimal else f"not proven optimal: {answer.stopped or 'not asked'}"
+    return f"lower bound {answer.lower}, upper bound {answer.upper} ({state})"
+
+
+def _formatted(request: Request, graph: Graph, answer: pipeline.Answer) -> Iterable[str]:
+    comments = [_summary(answer)]
+    facts: dict[str, object] = {"lower_bound": answer.lower, "upper_bound": answer.upper, "optimal": answer.optimal, "timings": answer.timings}
+    if (k := request.options.at_most) is not None:
+        verdict = "yes" if answer.upper <= k else "no" if answer.lower > k else "unknown"
+        comments.append(f"at most {k}: {verdict}")
+        facts["at_most"] = {"k": k, "answer": verdict}
+    tree = answer.tree
+    if request.nice:
+        tree = tree.nice()
+    elif request.options.heuristic and len(tree.bags) == 1 and tree.width > 0:
+        tree = Tree([tree.bags[0], tree.bags[0][:1]], [-1, 0])  # cotengra cannot read a single bag
+    if tree is not answer.tree:
+        check_decomposition(graph, tree.bags, tree.edges())
+    if request.output_format == "td":
+        return format_td(graph, tree, comments)
+
+    from acsep.formats import views
+
+    if request.output_format == "order":
+        return views.format_order(graph, tree.order())
+    if request.output_format == "json":
+        return views.format_json(graph, tree, facts)
+    return views.format_dot(graph, tree, comments)
+
+
+def _write_certificate(path: str, graph: Graph, answer: pipeline.Answer, limits: Limits) -> None:
+    from acsep.certify import shrink
+    from acsep.formats.certificate import format_certificate
+
+    proof = shrink(graph, answer.proof(), limits)
+    check_minor(graph, proof.branch_sets)
+    output.write(path, format_certificate(proof, graph.n))

@@ -1,0 +1,39 @@
+"""Triangulate a graph: minimally (mmaf, mmd, mcs-m), or along a greedy order (md, mf, maf)."""
+
+from __future__ import annotations
+
+from acsep.check import check_decomposition
+from acsep.cli import DONE
+from acsep.cli.arguments import Parser, load_graph
+from acsep.formats import output
+from acsep.formats.pace import format_graph
+from acsep.formats.td import format_td, name_comments
+from acsep.formats.views import format_order
+from acsep.graph import Graph
+from acsep.options import RULES, TRIANGULATIONS
+from acsep.preprocess.decompose import dense, elimination_order
+from acsep.tree import Tree
+from acsep.bits import fill, set_of
+
+
+def main(arguments: list[str]) -> int:
+    parser = Parser("triangulate", __doc__)
+    parser.add_graph()
+    parser.add_output()
+    parser.add_argument("--method", choices=TRIANGULATIONS + RULES, default="mmaf", help="default: mmaf")
+    parser.add_argument("--output-format", choices=("td", "order", "gr"), default="td", help="its clique tree (the default), its elimination order, or the chordal graph")
+    request = parser.parse_args(arguments)
+    graph = load_graph(request)
+    rows = dense(graph)
+    order = elimination_order(rows, request.method)
+    tree = Tree.from_order(graph, order)
+    check_decomposition(graph, tree.bags, tree.edges())
+    if request.output_format == "td":
+        output.write(request.output, format_td(graph, tree, [f"width {tree.width} by {request.method}"]))
+    elif request.output_format == "order":
+        output.write(request.output, format_order(graph, order))
+    else:
+        for bag in tree.bags:
+            fill(rows, set_of(bag))
+        output.write(request.output, [format_graph(Graph.from_rows(rows), name_comments(graph))])
+    return DONE
