@@ -13,25 +13,41 @@ from acsep.triangulate.orders import bags_of_order, order_of_bags
 
 
 def by_blocks(bounds: Bounds, piece: Piece, k: int, seed: int) -> Iterator[int]:
-    search = kernel.block_search(piece.rows, k, -1)
+    search = kernel.block_search(piece.rows, k, -1 if seed % 2 == 0 else seed // 2 % piece.n)
     search.hint(_known_bags(piece, k))
-    return _exhaust(bounds, piece, k, search, "blocks")
+    yield from _exhaust(bounds, piece, k, search, "blocks")
 
 
 def by_separators(bounds: Bounds, piece: Piece, k: int, seed: int) -> Iterator[int]:
-    return _exhaust(bounds, piece, k, kernel.separator_search(piece.rows, k), "separators")
+    yield from _exhaust(bounds, piece, k, kernel.separator_search(piece.rows, k), "separators")
 
 
 def by_recursion(bounds: Bounds, piece: Piece, k: int, seed: int) -> Iterator[int]:
-    recursion = Recursion(piece.rows, k, seed)
+    return _recurse(bounds, piece, k, seed, 1)
+
+
+def by_patient_recursion(bounds: Bounds, piece: Piece, k: int, seed: int) -> Iterator[int]:
+    return _recurse(bounds, piece, k, seed, 3)
+
+
+def by_hasty_recursion(bounds: Bounds, piece: Piece, k: int, seed: int) -> Iterator[int]:
+    return _recurse(bounds, piece, k, seed, 0.4)
+
+
+def sliced(recursion: Recursion) -> Iterator[int]:
     reported = 0
     for _ in recursion.steps():
         if recursion.work - reported >= SLICE:
             yield recursion.work - reported
             reported = recursion.work
+
+
+def _recurse(bounds: Bounds, piece: Piece, k: int, seed: int, patience: float) -> Iterator[int]:
+    recursion = Recursion(piece.rows, k, seed, patience)
+    yield from sliced(recursion)
     if recursion.bags is None:
         minor = recursion.minor()
-        bounds.prove(piece, k + 1, lambda: minor, recursion.method)
+        bounds.prove(piece, k + 1, lambda: minor, "blocks")
     else:
         _offer_bags(bounds, piece, recursion.bags)
 

@@ -1,21 +1,37 @@
-"""Which strategies are worth running under the present bounds, and the share of each."""
+"""Which strategies are worth running under the present bounds, and the share of each.
+
+Most of the work bisects the gap of the largest atom. Smaller shares go to the next step of each
+bound, on several atoms, and to heuristics, so that one hard question holds up neither bound.
+"""
 
 from __future__ import annotations
-import os
+
 from acsep.bounds import Bounds
-from acsep.exact.deciders import by_blocks, by_recursion, by_separators
-from acsep.exact.scheduler import Job
+from acsep.exact import deciders
+from acsep.exact.scheduler import Job, Strategy
 from acsep.improve.annealing import anneal
+from acsep.limits import affordable
 from acsep.options import Options
 from acsep.piece import Piece
-P = lambda n, d: float(os.environ.get(n, d))
+from acsep.preprocess.driver import DENSE_LIMIT
+
+ATOMS_AT_ONCE = 8
+SIDE_SHARE = 0.15
+WIDE_GAP = 12
+"""A gap this wide is not going to be closed by bisection alone."""
+SMALL_ATOM, MEDIUM_ATOM = 256, 512
+DENSE_RATIO = 2.2
+"""With fewer vertices than this times k, minimal separators are few enough to list."""
+
 
 class Planner:
     def __init__(self, bounds: Bounds, atoms: list[Piece], options: Options) -> None:
         self.bounds = bounds
         self.atoms = sorted(atoms, key=lambda atom: -atom.n)
         self.options = options
-        self.probe = -1
+        self.probes: list[int] = []
+        """The widths that the main searches ask about. One stays until it is answered."""
+        self.jobs: dict[Job, float] = {}
 
     def plan(self) -> dict[Job, float]:
         bounds, options = self.bounds, self.options
@@ -23,22 +39,76 @@ class Planner:
             return {}
         goal = options.goal(bounds.lower)
         self.atoms = [atom for atom in self.atoms if atom.ceiling > goal]
+        self.jobs = {}
         widest = max(self.atoms, key=lambda atom: atom.ceiling)
-        jobs: dict[Job, float] = {}
-        if P("AN",.05): jobs[anneal, widest, 0, options.seed] = P("AN",.05)
-        first = self.atoms[0]
-        if not goal <= self.probe < first.ceiling:
-            self.probe = (goal + first.ceiling - 1) // 2
-        self.ask(jobs, first, self.probe, 1)
-        for rank, atom in enumerate(self.atoms[:8], 1):
-            self.ask(jobs, atom, goal, P("UP",.2) / rank)
-        self.ask(jobs, widest, widest.ceiling - 1, P("DOWN",.2))
-        return jobs
+        if options.heuristic:
+            self.improve(widest, 1)
+            for copy in range(options.threads):
+                if widest.n <= DENSE_LIMIT:
+                    share = SIDE_SHARE / 2 if widest.ceiling - goal > 4 * WIDE_GAP else 1
+                    self.ask(widest, widest.ceiling - 1, share, deciders.by_patient_recursion, copy)
+                if copy:
+                    self.improve(widest, 1, copy)
+            return self.jobs
+        self.probe(self.atoms[0], goal)
+        for rank, atom in enumerate(self.atoms[:ATOMS_AT_ONCE], 1):
+            self.ask(atom, goal, SIDE_SHARE / rank)
+        if options.at_most is None and widest.n <= DENSE_LIMIT and widest.ceiling - 1 > goal:
+            self.ask(widest, widest.ceiling - 1, SIDE_SHARE)
+        if options.method == "auto":
+            wide = widest.ceiling - goal > 3 * WIDE_GAP or widest.n > DENSE_LIMIT
+            self.improve(widest, 0.5 if wide else 0.02)
+        return self.jobs
 
-    def ask(self, jobs: dict[Job, float], atom: Piece, width: int, share: float) -> None:
-        k = width - atom.offset
-        mix = {by_recursion: P("REC",1), by_blocks: 1 if atom.n > 512 else P("BL",.05), by_separators: P("SP",2) if atom.n < P("SPN",2.2) * k else 0}
+    def probe(self, atom: Piece, goal: int) -> None:
+        """One main search for each thread, spread over the gap, or else seeded differently."""
+        threads = self.options.threads
+        gap = min(atom.ceiling - goal, 2 * WIDE_GAP)
+        if self.options.at_most is not None or atom.n > DENSE_LIMIT:
+            gap = 1
+        self.probes = [width for width in self.probes if goal <= width < goal + gap]
+        spread = [goal + (gap * i - 1) // (threads + 1) for i in range(1, threads + 1)]
+        for width in [*spread, *range(goal, goal + gap)]:
+            if len(self.probes) < threads and width not in self.probes:
+                self.probes.append(width)
+        recursions = (deciders.by_recursion, deciders.by_hasty_recursion, deciders.by_patient_recursion)
+        for i in range(threads):
+            copy, position = divmod(i, len(self.probes))
+            self.ask(atom, self.probes[position], 1, recursions[copy % 3], copy)
+
+    def ask(self, atom: Piece, width: int, share: float, recursion: Strategy = deciders.by_recursion, copy: int = 0) -> None:
+        """Set the methods that suit the atom to deciding whether it has at most this width."""
+        k, method = width - atom.offset, self.options.method
+        mix: dict[Strategy, float] = {}
+        if method != "auto":
+            forced = {"blocks": deciders.by_blocks, "separators": deciders.by_separators}
+            mix[forced.get(method, recursion)] = 1
+        elif atom.n > DENSE_LIMIT:
+            from acsep.exact.small_minors import by_small_minors
+
+            self.add(by_small_minors, atom, 0, copy, share / 2)
+            # Rows and one chunk of the index, for a search that may be narrow enough to finish.
+            if atom.ceiling - width <= WIDE_GAP and affordable(16 * atom.n**2 // 8) and not copy:
+                mix[deciders.by_blocks] = 0.5
+        else:
+            mix[recursion] = 1
+            if not copy:
+                mix[deciders.by_blocks] = 2 if atom.n > MEDIUM_ATOM else 0.05
+            if not copy and atom.n < DENSE_RATIO * k:
+                mix[deciders.by_separators] = 3
         for strategy, weight in mix.items():
-            if weight*share:
-                job = strategy, atom, k, self.options.seed
-                jobs[job] = max(jobs.get(job, 0), weight * share)
+            self.add(strategy, atom, k, copy, weight * share)
+
+    def improve(self, atom: Piece, share: float, copy: int = 0) -> None:
+        if atom.n <= MEDIUM_ATOM:
+            self.add(anneal, atom, 0, copy, share if atom.n <= SMALL_ATOM else share / 4)
+        if atom.n > SMALL_ATOM or self.options.heuristic:
+            from acsep.improve.dissection import dissect
+            from acsep.improve.restarts import restart
+
+            self.add(dissect, atom, 0, copy, share if atom.n > SMALL_ATOM else share / 4)
+            self.add(restart, atom, 0, copy, share / 4)
+
+    def add(self, strategy: Strategy, atom: Piece, k: int, copy: int, share: float) -> None:
+        job = strategy, atom, k, self.options.seed + 7919 * copy
+        self.jobs[job] = max(self.jobs.get(job, 0), share)

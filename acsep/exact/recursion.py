@@ -8,7 +8,6 @@ minors lie on an explicit stack.
 
 from __future__ import annotations
 
-import os
 from collections.abc import Generator, Iterator
 
 from acsep import kernel
@@ -16,25 +15,28 @@ from acsep.bits import Rows
 from acsep.exact.scheduler import SLICE
 from acsep.minor import BranchSets, contracted
 
-P = lambda n, d: float(os.environ.get(n, d))
-QUICK_BUDGET = int(P("FIRST", 2e5))
-BUDGET = int(P("BUDGET", 3e6))
-SPARE_VERTICES = int(P("SPARE", 10))
-CHILD = P("CHILD", .3)
-STRIDE = int(P("STRIDE", 10000))
-TRACE=P("TRACE",0)
+SPARE_VERTICES = 10
+"""A minor with so few vertices more than a bag holds is searched directly."""
+QUICK_BUDGET = 200_000
+LEAST_BUDGET, MOST_BUDGET = 2_000_000, 10_000_000
+UNLIMITED = 2**62
 
 
 class Recursion:
-    """Run `steps` to its end. Then either `bags` holds a yes, or `minor` gives the no."""
+    """Run `steps` to its end. Then either `bags` holds a yes, or `minor` gives the no.
 
-    def __init__(self, rows: Rows, k: int, seed: int) -> None:
+    `patience` scales the budgets. More of it finds a hard yes sooner, and less a hard no.
+    """
+
+    def __init__(self, rows: Rows, k: int, seed: int, patience: float = 1) -> None:
         self.n = len(rows)
         self.k = k
         self.seed = seed << 24
+        self.patience = patience
         self.stack = kernel.MinorStack(rows, k)
         self.bags: list[int] | None = None
-        self.method = "blocks"
+        self.unsettled: list[tuple[int, int, int]] = []
+        """Each level that waits for another edge: its depth, the edges tried, the work so far."""
 
     @property
     def work(self) -> int:
@@ -45,37 +47,38 @@ class Recursion:
 
     def steps(self) -> Iterator[None]:
         stack = self.stack
-        failures: list[tuple[int, int, int]] = []  # depth, edges tried, work at the last descent
         answer: bool | None = None
         while answer is not False:
             if answer is None:
                 self.seed += 1
-                count = stack.size - self.k - 1 - SPARE_VERTICES
-                if failures and count > STRIDE and stack.descend(STRIDE, self.seed) == STRIDE:
-                    answer = stack.search(int(P("PEEK",2e5)))
-                    yield
-                    continue
                 stack.descend(stack.size - self.k - 1 - SPARE_VERTICES, self.seed)
-                answer = yield from self.search(2**62)
+                answer = yield from self.search(UNLIMITED)
             elif stack.depth == 0:
                 self.bags = stack.bags()
                 return
             elif (answer := stack.climb(QUICK_BUDGET, SLICE)) is None:
-                while failures and failures[-1][0] > stack.depth:
-                    failures.pop()
-                tries, budget = 1, BUDGET
-                if failures and failures[-1][0] == stack.depth:
-                    _, tries, since = failures.pop()
-                    tries += 1
-                    budget = BUDGET * tries + int(CHILD * (stack.work - since))
-                answer = stack.tighten() or (yield from self.search(budget))
-                if TRACE: print("k",self.k,"size",stack.size,"tries",tries,"ans",answer,"work",budget//10**6,"stalled",stack.stalled,"total",self.work//10**6)
-                if answer is None:
-                    failures.append((stack.depth, tries, stack.work))
-            if answer:
-                while failures and failures[-1][0] >= stack.depth:
-                    failures.pop()
+                answer = yield from self.repair()
+            while answer and self.unsettled and self.unsettled[-1][0] >= stack.depth:
+                self.unsettled.pop()
             yield
+
+    def repair(self) -> Generator[None, None, bool | None]:
+        """Search the level at which a climb has stopped."""
+        stack, unsettled = self.stack, self.unsettled
+        while unsettled and unsettled[-1][0] > stack.depth:
+            unsettled.pop()
+        tries, since = 0, stack.work
+        if unsettled and unsettled[-1][0] == stack.depth:
+            _, tries, since = unsettled.pop()
+        # The budget grows with what giving up would cost: the hardness met so far, the way back
+        # up to a minor of this size, and the work that the last edge took.
+        budget = min(max(stack.work // 10, LEAST_BUDGET), MOST_BUDGET) * (tries + 1)
+        scale = self.patience * max(1, stack.size / (4 * max(self.k, 1))) ** 2
+        last_edge = (stack.work - since) // (1 if stack.stalled else 3)
+        answer = stack.tighten() or (yield from self.search(int(scale * budget) + last_edge))
+        if answer is None:
+            unsettled.append((stack.depth, tries + 1, stack.work))
+        return answer
 
     def search(self, budget: int) -> Generator[None, None, bool | None]:
         stack = self.stack

@@ -41,7 +41,6 @@ class Scheduler:
         self.tasks: dict[Hashable, Task] = {}
         self.planned_at = -1
         self.now = 0.0
-        self.total = 0
         self.ended = False
         self.lock = allocate_lock()
 
@@ -63,7 +62,6 @@ class Scheduler:
                     task.steps = None
                 else:
                     task.due += work / task.share
-                    self.total += work
                 task.running = False
         finally:
             self.ended = True

@@ -1,4 +1,7 @@
-"""Simulated annealing of a piece's elimination tree, in ever longer cycles."""
+"""Simulated annealing of a piece's elimination tree, in ever longer cycles.
+
+It pays on pieces of up to a few hundred vertices. On larger ones its moves are too local.
+"""
 
 from __future__ import annotations
 

@@ -61,7 +61,7 @@ def atom_tree(graph: Graph, options: Options, cliques_only: bool = False) -> Tre
     bags: list[tuple[int, ...]] = []
     parents: list[int] = []
     top = [-1] * graph.n  # the first bag of each vertex
-    for chunk in split_at_cliques(graph, kernel.sparse_order(graph.n, graph.ends, True, 0)):
+    for chunk in split_at_cliques(graph, kernel.sparse_order(graph.n, graph.ends, True, 0, 0)):
         vertices = chunk.order + chunk.clique
         tree = _dense_atom_tree(chunk.graph(), options, cliques_only)
         inner = [{vertices[v] for v in bag} for bag in tree.bags]

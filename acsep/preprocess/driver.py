@@ -60,7 +60,7 @@ class Preprocessor:
 
     def order_greedily(self, piece: Piece) -> None:
         if self.is_open(piece):
-            order = kernel.sparse_order(piece.n, piece.graph.ends, True, self.options.seed)
+            order = kernel.sparse_order(piece.n, piece.graph.ends, True, self.options.seed, 0)
             self.bounds.offer(piece, order, width_of(piece.graph, order))
 
     def reduced(self, piece: Piece) -> Piece:

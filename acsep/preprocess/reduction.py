@@ -10,6 +10,10 @@ from acsep import kernel
 from acsep.graph import Graph
 from acsep.minor import BranchSets, Witness, compose, contracted
 
+QUICK_VERTICES = 8192
+ENOUGH_FOR_THE_RULES = 12
+"""On a larger graph a higher bound costs seconds, and rarely lets another rule apply."""
+
 
 class Reduction:
     """A graph, and the minor of it that is left: the core.
@@ -36,7 +40,11 @@ class Reduction:
 
     def bound(self) -> bool:
         """Try to raise the lower bound to the core's contraction degeneracy."""
-        bound, removed, into = kernel.contraction_bound(self.core.n, self.core.ends)
+        core = self.core
+        enough = ENOUGH_FOR_THE_RULES if core.n > QUICK_VERTICES else core.n
+        if self.lower >= enough:
+            return False
+        bound, removed, into = kernel.contraction_bound(core.n, core.ends, enough)
         if bound <= self.lower:
             return False
         steps = self.eliminated + self._outer(removed), self._into + self._outer(into)
@@ -53,6 +61,8 @@ class Reduction:
         )
         eliminated, targets = self.eliminated + self._outer(removed), self._into + self._outer(into)
         witness = partial(self._clique, len(self.eliminated) + steps, self._outer(clique))
+        if not removed:
+            return False
         # The rules remove every isolated vertex, so the core is the ends of its edges.
         kept = sorted(set(ends))
         core = Graph(self.core.n, ends).renumbered(kept)
@@ -60,7 +70,7 @@ class Reduction:
         self.eliminated, self._into = eliminated, targets
         if lower > self.lower:
             self.lower, self.witness = lower, witness
-        return bool(removed)
+        return True
 
     def _outer(self, vertices: array[int]) -> array[int]:
         if not self.eliminated:

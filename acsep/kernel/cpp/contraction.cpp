@@ -20,24 +20,19 @@ struct Choice {
   }
 };
 
-// The unmarked neighbour that leaves the fewest non-adjacent pairs in the rest of N(v).
 Choice best_edge(const Rows &rows, const Bits &marked, int v, Random &random) {
   Choice best;
-  best.degree = rows[v].count();
-  std::int64_t twice_missing = 0;
-  std::pair<int, std::uint64_t> most{-1, 0};
-  rows[v].for_each([&](int u) {
-    const int missing = best.degree - 1 - rows[u].count_common(rows[v]);
-    twice_missing += missing;
-    if (missing < most.first || marked.has(u))
-      return;
-    if (const std::pair candidate{missing, random.next()}; candidate > most) {
-      most = candidate;
-      best.into = u;
-    }
+  const int degree = rows[v].count();
+  std::int64_t pairs = std::int64_t{degree} * (degree - 1);
+  rows[v].for_each([&](int u) { pairs -= rows[u].count_common(rows[v]); });
+  pairs /= 2;
+  (rows[v] - marked).for_each([&](int u) {
+    const int common = rows[u].count_common(rows[v]);
+    const auto left = static_cast<double>(pairs - (degree - 1 - common));
+    const double score = left > 0 ? left / degree + 0.2 * common + 0.15 * rows[u].count() : 0;
+    if (const Choice choice{score, degree, random.next(), u}; choice.beats(best))
+      best = choice;
   });
-  best.score = static_cast<double>(twice_missing / 2 - most.first) / std::max(best.degree, 1);
-  best.tie = random.next();
   return best;
 }
 

@@ -5,7 +5,7 @@
 
 namespace acsep {
 
-std::pair<int, Steps> contraction_bound(const Adjacency &adjacency) {
+std::pair<int, Steps> contraction_bound(const Adjacency &adjacency, int enough) {
   ShrinkingGraph graph(adjacency);
   const int n = graph.size();
   // Every vertex is listed under its degree or a lower one, and is moved up when met too early.
@@ -15,7 +15,7 @@ std::pair<int, Steps> contraction_bound(const Adjacency &adjacency) {
   int bound = -1, least = 0;
   std::size_t witness_steps = 0;
   std::vector<int> around, before;
-  for (int left = n; left > bound && left > 0;) {
+  for (int left = n; left > bound && left > 0 && bound < enough;) {
     while (by_degree[least].empty())
       ++least;
     const int v = by_degree[least].back();

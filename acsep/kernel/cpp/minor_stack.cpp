@@ -8,8 +8,7 @@
 namespace acsep {
 namespace {
 
-int env(const char*n,int d){auto*p=getenv(n);return p?atoi(p):d;}
-const std::size_t most_inherited_hints = env("KEEP",300);
+constexpr std::size_t most_inherited_hints = 200;
 
 } // namespace
 

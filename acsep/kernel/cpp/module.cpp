@@ -200,15 +200,31 @@ void bind_sparse(nb::module_ &m) {
       Unlocked());
   m.def(
       "contraction_bound",
-      [](int n, const Ints &ends) {
-        auto [bound, steps] = contraction_bound(to_adjacency(n, ends));
+      [](int n, const Ints &ends, int enough) {
+        auto [bound, steps] = contraction_bound(to_adjacency(n, ends), enough);
         return std::tuple(bound, std::move(steps.removed), std::move(steps.into));
       },
       Unlocked());
   m.def(
       "sparse_order",
-      [](int n, const Ints &ends, bool by_fill, std::uint64_t seed) {
-        return sparse_order(to_adjacency(n, ends), by_fill, seed);
+      [](int n, const Ints &ends, bool by_fill, std::uint64_t seed, int boundary) {
+        require(boundary >= 0 && boundary <= n, "the boundary is out of range");
+        return sparse_order(to_adjacency(n, ends), by_fill, seed, boundary);
+      },
+      Unlocked());
+  m.def(
+      "vertex_cut",
+      [](int n, const Ints &ends, int boundary, double boundary_weight, double balance, double head_start, int limit, int attempts, std::uint64_t seed) {
+        require(boundary >= 0 && boundary <= n, "the boundary is out of range");
+        return vertex_cut(to_adjacency(n, ends), {boundary, boundary_weight, balance, head_start, limit, attempts, seed});
+      },
+      Unlocked());
+  m.def(
+      "cells",
+      [](int n, const Ints &ends, const Ints &removed) {
+        for (int v : removed)
+          require(v >= 0 && v < n, "a removed vertex is out of range");
+        return cells(to_adjacency(n, ends), removed);
       },
       Unlocked());
   m.def(

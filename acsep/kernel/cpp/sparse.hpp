@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <tuple>
 #include <vector>
 
 #include "bits.hpp"
@@ -76,9 +77,18 @@ struct Tree {
   Ints parents;
 };
 
+struct CutRequest {
+  int boundary;
+  double boundary_weight, balance, head_start;
+  int limit, attempts;
+  std::uint64_t seed;
+};
+
+std::pair<Ints, std::int64_t> vertex_cut(const Adjacency &graph, const CutRequest &request);
+std::vector<std::tuple<Ints, int, Ints>> cells(const Adjacency &graph, const Ints &removed);
 Reduced reduce(const Adjacency &graph, int lower);
-std::pair<int, Steps> contraction_bound(const Adjacency &graph);
-Ints sparse_order(const Adjacency &graph, bool by_fill, std::uint64_t seed);
+std::pair<int, Steps> contraction_bound(const Adjacency &graph, int enough);
+Ints sparse_order(const Adjacency &graph, bool by_fill, std::uint64_t seed, int boundary);
 Ints elimination_degrees(const Adjacency &graph, const Ints &order);
 Tree decompose(const Adjacency &graph, const Ints &order, int merge_up_to);
 

@@ -15,15 +15,16 @@ namespace {
 
 class QuotientGraph {
 public:
-  QuotientGraph(const Adjacency &graph, bool by_fill, std::uint64_t seed)
-      : n_(graph.size()), left_(n_), by_fill_(by_fill), random_(seed), nodes_(n_) {
+  QuotientGraph(const Adjacency &graph, bool by_fill, std::uint64_t seed, int boundary)
+      : n_(graph.size()), inner_(n_ - boundary), left_(n_), by_fill_(by_fill), random_(seed), nodes_(n_) {
     // Hubs would be rescanned at nearly every step. They go last.
     const int hub = 16 + 10 * static_cast<int>(std::sqrt(n_));
     for (int v = 0; v < n_; ++v) {
       Node &node = nodes_[v];
       node.last_merged = v;
       if (graph[v].size() > hub) {
-        hubs_.push_back(v);
+        if (v < inner_)
+          hubs_.push_back(v);
         continue;
       }
       for (int u : graph[v])
@@ -43,6 +44,8 @@ public:
         eliminate(v);
     }
     order_.insert(order_.end(), hubs_.begin(), hubs_.end());
+    for (int v = inner_; v < n_; ++v)
+      order_.push_back(v);
     return std::move(order_);
   }
 
@@ -66,6 +69,8 @@ private:
 
   // `clique` of v's neighbours are known to be adjacent to each other.
   void enqueue(int v, int clique) {
+    if (v >= inner_)
+      return;
     Node &node = nodes_[v];
     const double degree = node.degree, known = clique;
     const double fill = (degree * (degree - 1) - known * (known - 1)) / node.weight;
@@ -145,11 +150,11 @@ private:
       signature += Random(u).next();
       return true;
     });
-    if (outside == 0)
+    if (outside == 0 && v < inner_)
       return emit(v);
     node.degree = static_cast<int>(std::min<std::int64_t>(node.degree, outside));
     node.elements.push_back(pivot);
-    signatures_.emplace_back(signature, v);
+    signatures_.emplace_back(signature << 1 | (v < inner_), v);
   }
 
   // Both lists keep one order for all vertices, so twins have equal lists.
@@ -170,7 +175,7 @@ private:
     }
   }
 
-  const int n_;
+  const int n_, inner_;
   int left_;
   const bool by_fill_;
   Random random_;
@@ -184,8 +189,8 @@ private:
 
 } // namespace
 
-Ints sparse_order(const Adjacency &graph, bool by_fill, std::uint64_t seed) {
-  return QuotientGraph(graph, by_fill, seed).run();
+Ints sparse_order(const Adjacency &graph, bool by_fill, std::uint64_t seed, int boundary) {
+  return QuotientGraph(graph, by_fill, seed, boundary).run();
 }
 
 } // namespace acsep

@@ -7,6 +7,7 @@ contracted graph keeps its parent's numbers.
 from acsep.kernel.twin.annealer import Annealer, annealer
 from acsep.kernel.twin.block_search import block_search
 from acsep.kernel.twin.contraction import choose_contractions, contraction_bound
+from acsep.kernel.twin.cuts import cells, vertex_cut
 from acsep.kernel.twin.elimination import decompose, elimination_degrees, sparse_order
 from acsep.kernel.twin.minor_stack import MinorStack
 from acsep.kernel.twin.reduction import reduce
@@ -26,6 +27,7 @@ __all__ = [
     "Search",
     "annealer",
     "block_search",
+    "cells",
     "choose_contractions",
     "clique_tree",
     "contraction_bound",
@@ -38,4 +40,5 @@ __all__ = [
     "reduce",
     "separator_search",
     "sparse_order",
+    "vertex_cut",
 ]

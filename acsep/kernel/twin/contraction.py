@@ -14,7 +14,8 @@ from acsep.limits import checkpoint
 def choose_contractions(rows: Rows, marks: Rows, count: int, seed: int) -> list[tuple[int, int]]:
     """Up to `count` unmarked edges (v, into), to be contracted one after another.
 
-    Each leaves the fewest non-adjacent pairs among v's other neighbours, relative to v's degree.
+    An edge is good if v's other neighbours have few non-adjacent pairs, relative to v's degree; with
+    none, nothing is lost. It is better if few edges merge, and if `into` does not become a hub.
     """
     rows, marks, random = rows.copy(), marks.copy(), Random(seed)
     edges: list[tuple[int, int]] = []
@@ -25,7 +26,9 @@ def choose_contractions(rows: Rows, marks: Rows, count: int, seed: int) -> list[
             missing = {u: (row & ~rows[u]).bit_count() - 1 for u in members(row)}
             pairs, degree = sum(missing.values()) // 2, len(missing)
             for u in members(row & ~marks[v]):
-                choices.append(((pairs - missing[u]) / degree, degree, random.random(), v, u))
+                left, common = pairs - missing[u], degree - 1 - missing[u]
+                score = left and left / degree + 0.2 * common + 0.15 * rows[u].bit_count()
+                choices.append((score, degree, random.random(), v, u))
         if not choices:
             break
         edges.append(min(choices)[-2:])
@@ -46,18 +49,18 @@ def contract_sparse(adjacency: dict[int, set[int]], v: int, into: int) -> set[in
     return around
 
 
-def contraction_bound(n: int, ends: array[int]) -> tuple[int, array[int], array[int]]:
+def contraction_bound(n: int, ends: array[int], enough: int) -> tuple[int, array[int], array[int]]:
     """A lower bound: the greatest minimum degree among a sequence of minors.
 
     A vertex of least degree is contracted into the neighbour with which it shares the fewest.
     Returns the bound, and the steps to the smallest minor that attains it: the vertices removed,
-    and for each the vertex it went into, or -1.
+    and for each the vertex it went into, or -1. Stops once the bound is `enough`.
     """
     adjacency = dict(enumerate(Graph(n, ends).adjacency()))
     queue = [(len(around), v) for v, around in adjacency.items()]
     heapify(queue)
     bound, steps, removed, targets = -1, 0, array("i"), array("i")
-    while queue:
+    while queue and bound < enough:
         degree, v = heappop(queue)
         if v not in adjacency or degree != len(adjacency[v]):
             continue

@@ -10,13 +10,17 @@ from acsep.graph import Graph
 from acsep.limits import checkpoint
 
 
-def sparse_order(n: int, ends: array[int], by_fill: bool, seed: int) -> array[int]:
-    """A greedy order by degree, or by an estimate of the fill. The kernel estimates both."""
+def sparse_order(n: int, ends: array[int], by_fill: bool, seed: int, boundary: int) -> array[int]:
+    """A greedy order by degree, or by an estimate of the fill. The kernel estimates both.
+
+    It ends with the last `boundary` vertices.
+    """
     adjacency, random = Graph(n, ends).adjacency(), Random(seed)
 
     def entry(v: int, known_clique: int) -> tuple[int, float, int]:
         degree = len(adjacency[v])
-        return degree**2 - known_clique**2 if by_fill else degree, random.random(), v
+        score = degree**2 - known_clique**2 if by_fill else degree
+        return score if v < n - boundary else n * n + v, random.random(), v
 
     current = {v: entry(v, 0) for v in range(n)}
     queue = list(current.values())
@@ -31,7 +35,7 @@ def sparse_order(n: int, ends: array[int], by_fill: bool, seed: int) -> array[in
         del current[v]
         order.append(v)
         if len(adjacency[v]) == len(current):
-            return order + array("i", current)
+            return order + array("i", sorted(current))
         for u in adjacency[v]:
             adjacency[u] |= adjacency[v]
             adjacency[u] -= {u, v}

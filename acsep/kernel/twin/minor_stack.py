@@ -8,7 +8,7 @@ from acsep.kernel.twin.contraction import choose_contractions
 from acsep.kernel.twin.search import Search
 from acsep.kernel.twin.triangulation import clique_tree, lb_triangulation
 
-MOST_INHERITED_HINTS = 300
+MOST_INHERITED_HINTS = 200
 
 
 class Level:

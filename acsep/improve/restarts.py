@@ -1,0 +1,28 @@
+"""Greedy orders with ties broken by chance, over and over."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import count
+
+from acsep import kernel
+from acsep.bounds import Bounds
+from acsep.piece import Piece, width_of
+from acsep.preprocess.driver import DENSE_LIMIT
+
+
+def restart(bounds: Bounds, piece: Piece, _: int, seed: int) -> Iterator[int]:
+    """Exact fill counts give better orders, and estimated ones are what a large piece affords."""
+    graph = piece.graph
+    for turn in count():
+        order: Sequence[int]
+        if piece.n <= 3 * DENSE_LIMIT and turn % 2 == 0:
+            order, width = kernel.greedy_order(piece.rows, "mf" if turn % 8 == 2 else "maf", (seed << 24) + turn)
+            work = piece.n * (piece.n + 200 * width) + width**3
+        else:
+            order = kernel.sparse_order(graph.n, graph.ends, turn % 4 != 1, (seed << 24) + turn, 0)
+            width = width_of(graph, order)
+            work = 1500 * graph.n + 300 * graph.m
+        if width + piece.offset < piece.width:
+            bounds.offer(piece, order, width)
+        yield work + 100_000
