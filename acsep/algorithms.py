@@ -45,10 +45,14 @@ def elimination_order(graph: GraphLike, method: str = "maf") -> list[Hashable]:
     [1, 0, 2, 3]
     """
     source, method = Labelled(graph), one_of(RULES + TRIANGULATIONS, method)
-    return [source.labels[v] for v in decompose.elimination_order(decompose.dense(source.graph), method)]
+    return [
+        source.labels[v] for v in decompose.elimination_order(decompose.dense(source.graph), method)
+    ]
 
 
-def minimal_triangulation(graph: GraphLike, method: str = "mmaf") -> list[tuple[Hashable, Hashable]]:
+def minimal_triangulation(
+    graph: GraphLike, method: str = "mmaf"
+) -> list[tuple[Hashable, Hashable]]:
     """Edges that make the graph chordal, none of which can be left out.
 
     `mmaf` and `mmd` follow Berry, Heggernes and Simonet (2003) on the orders MAF and MD. `mcs-m` is
@@ -60,7 +64,12 @@ def minimal_triangulation(graph: GraphLike, method: str = "mmaf") -> list[tuple[
     source = Labelled(graph)
     rows, labels = decompose.dense(source.graph), source.labels
     chordal = minimal.minimal_triangulation(rows, one_of(TRIANGULATIONS, method))
-    return [(labels[v], labels[u]) for v, row in enumerate(rows) for u in members(chordal[v] & ~row) if v < u]
+    return [
+        (labels[v], labels[u])
+        for v, row in enumerate(rows)
+        for u in members(chordal[v] & ~row)
+        if v < u
+    ]
 
 
 def heuristic_listing(graph: GraphLike, triangulation: str = "mmaf") -> Separators:
@@ -127,7 +136,11 @@ def clique_decomposition(graph: GraphLike) -> Decomposition:
 
 
 def almost_clique_decomposition(
-    graph: GraphLike, *, triangulation: str = "mmaf", listing: str = "heuristic", minor_safe: bool = False
+    graph: GraphLike,
+    *,
+    triangulation: str = "mmaf",
+    listing: str = "heuristic",
+    minor_safe: bool = False,
 ) -> Decomposition:
     """Algorithm 1: fill the listed separators until none is left, then split into atoms.
 

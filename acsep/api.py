@@ -99,7 +99,9 @@ def treewidth(
     >>> treewidth((u, v) for u in range(5) for v in range(u))
     4
     """
-    result = solve(graph, time_limit=time_limit, memory_limit=memory_limit, seed=seed, threads=threads)
+    result = solve(
+        graph, time_limit=time_limit, memory_limit=memory_limit, seed=seed, threads=threads
+    )
     if not result.optimal:
         raise LimitError(result.lower_bound, result.upper_bound)
     return result.upper_bound

@@ -66,7 +66,11 @@ def confirm(graph: Graph, proof: Proof, memory_bytes: int | None = None) -> str:
         return "its minimum degree"
     other = "blocks" if proof.method == "separators" else "separators"
     for how, options, countdown in (
-        (f"the search over {other}", Options(at_most=width - 1, method=other, preprocess=False), SECOND_METHOD_CHECKPOINTS),
+        (
+            f"the search over {other}",
+            Options(at_most=width - 1, method=other, preprocess=False),
+            SECOND_METHOD_CHECKPOINTS,
+        ),
         ("the default search", Options(at_most=width - 1, seed=1), None),
     ):
         answer = pipeline.solve(minor, options, Limits(None, memory_bytes, countdown))

@@ -8,7 +8,9 @@ from acsep.errors import InvalidError
 from acsep.graph import Graph
 
 
-def check_decomposition(graph: Graph, bags: Sequence[Collection[int]], tree: Iterable[tuple[int, int]]) -> int:
+def check_decomposition(
+    graph: Graph, bags: Sequence[Collection[int]], tree: Iterable[tuple[int, int]]
+) -> int:
     """Return the width, or raise `InvalidError`. Takes time linear in the graph and the bags.
 
     Hang the tree from any bag. The bags with v are connected if just one of them, v's top, has no
@@ -47,7 +49,9 @@ def check_minor(graph: Graph, branch_sets: Sequence[Sequence[int]]) -> Graph:
             raise InvalidError(f"branch set {index + 1} is empty")
         for v in branch_set:
             if home[v] >= 0:
-                raise InvalidError(f"vertex {_name(graph, v)} is in branch sets {home[v] + 1} and {index + 1}")
+                raise InvalidError(
+                    f"vertex {_name(graph, v)} is in branch sets {home[v] + 1} and {index + 1}"
+                )
             home[v] = index
     leader = list(range(graph.n))
 

@@ -70,7 +70,9 @@ class Decomposition:
                 kind: Literal["introduce", "forget"] = "introduce" if v in bag else "forget"
                 nodes.append(NiceNode(kind, self._labelled(bag), self._labels[v], positions))
             else:
-                nodes.append(NiceNode("join" if below else "leaf", self._labelled(bag), None, positions))
+                nodes.append(
+                    NiceNode("join" if below else "leaf", self._labelled(bag), None, positions)
+                )
         return nodes
 
     def to_networkx(self) -> Any:

@@ -56,7 +56,9 @@ class Labelled:
                 ends.append(number.setdefault(u, len(number)))
                 ends.append(number.setdefault(v, len(number)))
             except (TypeError, ValueError):
-                raise InputError(f"an edge is a pair of hashable vertices, not {edge!r:.60}") from None
+                raise InputError(
+                    f"an edge is a pair of hashable vertices, not {edge!r:.60}"
+                ) from None
         return ends
 
     def _matrix_ends(self, matrix: Any) -> array[int]:

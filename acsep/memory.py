@@ -27,7 +27,9 @@ def in_use() -> int:
     return peak if sys.platform == "darwin" else peak * 1024
 
 
-def cgroup_limits(membership: str = "/proc/self/cgroup", mount: str = "/sys/fs/cgroup") -> Iterator[int]:
+def cgroup_limits(
+    membership: str = "/proc/self/cgroup", mount: str = "/sys/fs/cgroup"
+) -> Iterator[int]:
     """The memory limits of this process's control groups and their ancestors, version 1 or 2."""
     for line in filter(None, _read(membership)):
         _, controllers, group = line.split(":", 2)

@@ -37,7 +37,13 @@ class Answer:
         return Proof(self.lower, self._witness(), self._method)
 
 
-def solve(graph: Graph, options: Options, limits: Limits, observer: Observer | None = None, last: list[int] | None = None) -> Answer:
+def solve(
+    graph: Graph,
+    options: Options,
+    limits: Limits,
+    observer: Observer | None = None,
+    last: list[int] | None = None,
+) -> Answer:
     """Solve until the bounds meet or a limit is reached. The root bag holds the clique `last`."""
     clock = [time.perf_counter()]
     bounds = Bounds(graph, observer)

@@ -34,15 +34,21 @@ class Tree:
         return cls(*kernel.decompose(graph.n, graph.ends, order, merge_up_to))
 
     @classmethod
-    def from_edges(cls, bags: Sequence[Collection[int]], edges: Iterable[tuple[int, int]], root: int = 0) -> Tree:
+    def from_edges(
+        cls, bags: Sequence[Collection[int]], edges: Iterable[tuple[int, int]], root: int = 0
+    ) -> Tree:
         around: list[list[int]] = [[] for _ in bags]
         for a, b in edges:
             around[a].append(b)
             around[b].append(a)
         visits = [(root, -1)] if bags else []
         for index, (node, above) in enumerate(visits):
-            visits += [(other, index) for other in around[node] if above < 0 or other != visits[above][0]]
-        return cls([tuple(sorted(bags[node])) for node, _ in visits], [above for _, above in visits])
+            visits += [
+                (other, index) for other in around[node] if above < 0 or other != visits[above][0]
+            ]
+        return cls(
+            [tuple(sorted(bags[node])) for node, _ in visits], [above for _, above in visits]
+        )
 
     def edges(self) -> Iterator[tuple[int, int]]:
         return ((parent, child) for child, parent in enumerate(self.parents) if child)

@@ -78,10 +78,20 @@ def instances() -> Iterator[tuple[str, Graph, int, str]]:
     for steps, width in ((2, 5), (3, 10), (4, 19)):
         yield f"myciel{steps + 1}", mycielski(steps), width, searched
     for size in (4, 5):
-        yield f"rook-{size}x{size}", rook(size), size * (size + 1) // 2 - 1, "an n by n rook's graph has n(n + 1)/2 - 1"
+        yield (
+            f"rook-{size}x{size}",
+            rook(size),
+            size * (size + 1) // 2 - 1,
+            "an n by n rook's graph has n(n + 1)/2 - 1",
+        )
     yield "petersen", petersen(), 4, "it has a minor K5, and a decomposition of width 4"
     yield "complete-12", complete(12), 11, "a clique lies in one bag"
     yield "bipartite-6-9", complete_bipartite(6, 9), 6, "the smaller side"
     yield "cycle-30", cycle(30), 2, "a cycle is series-parallel, and no forest"
     for n, k in ((50, 4), (100, 8), (200, 15)):
-        yield f"partial-{k}-tree", partial_k_tree(n, k, 0.6, seed=k), k, f"part of a {k}-tree, with a clique of {k + 1}"
+        yield (
+            f"partial-{k}-tree",
+            partial_k_tree(n, k, 0.6, seed=k),
+            k,
+            f"part of a {k}-tree, with a clique of {k + 1}",
+        )

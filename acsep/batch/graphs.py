@@ -11,7 +11,24 @@ from collections.abc import Iterator
 from acsep.errors import InputError
 from acsep.formats import text
 
-SUFFIXES = ("gr", "col", "dgf", "cnf", "mtx", "g6", "s6", "graph6", "sparse6", "edges", "edgelist", "el", "csv", "tsv", "txt", "dimacs")
+SUFFIXES = (
+    "gr",
+    "col",
+    "dgf",
+    "cnf",
+    "mtx",
+    "g6",
+    "s6",
+    "graph6",
+    "sparse6",
+    "edges",
+    "edgelist",
+    "el",
+    "csv",
+    "tsv",
+    "txt",
+    "dimacs",
+)
 _ENDING = re.compile(rf"\.({'|'.join(SUFFIXES)})(\.(xz|gz|bz2))?$", re.IGNORECASE)
 
 
@@ -25,10 +42,20 @@ def find(paths: list[str], skip: str = "") -> dict[str, str]:
         for full_name, file in found:
             name = _ENDING.sub("", full_name) or full_name
             choices = (name, full_name, *(f"{name}-{n}" for n in range(2, len(files) + 3)))
-            name = next(each for each in choices if each not in files or os.path.samefile(files[each], file)) if name in files else name
+            name = (
+                next(
+                    each
+                    for each in choices
+                    if each not in files or os.path.samefile(files[each], file)
+                )
+                if name in files
+                else name
+            )
             files[name] = file
     if not files:
-        raise InputError(f"found no graphs: in a folder, their names end in .{', .'.join(SUFFIXES)}")
+        raise InputError(
+            f"found no graphs: in a folder, their names end in .{', .'.join(SUFFIXES)}"
+        )
     return files
 
 
@@ -37,10 +64,15 @@ def _walk(root: str, skip: str) -> Iterator[tuple[str, str]]:
         below[:] = sorted(
             name
             for name in below
-            if name[0] != "." and os.path.realpath(os.path.join(folder, name)) != os.path.realpath(skip)
+            if name[0] != "."
+            and os.path.realpath(os.path.join(folder, name)) != os.path.realpath(skip)
         )
         for name in sorted(names):
-            if _ENDING.search(name) and name[0] != "." and name not in ("results.csv", "widths.csv"):
+            if (
+                _ENDING.search(name)
+                and name[0] != "."
+                and name not in ("results.csv", "widths.csv")
+            ):
                 yield os.path.relpath(file := os.path.join(folder, name), root), file
 
 
@@ -59,7 +91,9 @@ def digest(path: str) -> str:
 def known_widths(path: str) -> dict[str, int]:
     rows = csv.DictReader(text.load(path).content.split("\n"))
     try:
-        return {_ENDING.sub("", row["name"]): int(row["treewidth"]) for row in rows if row["treewidth"]}
+        return {
+            _ENDING.sub("", row["name"]): int(row["treewidth"]) for row in rows if row["treewidth"]
+        }
     except (KeyError, ValueError, TypeError, csv.Error):
         cause = f"{path!r} needs the columns name and treewidth, with whole numbers in the second"
         raise InputError(cause, rows.line_num) from None

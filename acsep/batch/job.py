@@ -11,28 +11,58 @@ from acsep.batch.table import Row
 from acsep.cli import BAD_INPUT, DONE, INVALID, NOT_PROVEN
 
 VERSION = "1"
-COLUMNS = ("graph", "status", "lower_bound", "upper_bound", "expected", "seconds", "memory_mib", "message", "time_limit", "sha256", "version")
+COLUMNS = (
+    "graph",
+    "status",
+    "lower_bound",
+    "upper_bound",
+    "expected",
+    "seconds",
+    "memory_mib",
+    "message",
+    "time_limit",
+    "sha256",
+    "version",
+)
 GRACE_SECONDS = 120
 """For reading, checking and writing a very large graph after its time limit."""
 
 
-def solve_and_check(data: bytes, file_name: str, reading: list[str], solving: list[str], time_limit: float) -> tuple[Row, bytes | None]:
+def solve_and_check(
+    data: bytes, file_name: str, reading: list[str], solving: list[str], time_limit: float
+) -> tuple[Row, bytes | None]:
     """The graph's row of results, and its decomposition if that is valid."""
     with TemporaryDirectory(prefix="acsep-") as folder:
-        graph, td = Path(folder, "graph" + "".join(Path(file_name).suffixes[-2:])), Path(folder, "answer")
+        graph, td = (
+            Path(folder, "graph" + "".join(Path(file_name).suffixes[-2:])),
+            Path(folder, "answer"),
+        )
         graph.write_bytes(data)
         command = [*own_command(), str(graph), *reading, *solving, f"--time-limit={time_limit}"]
         solved = measure(command, time_limit + GRACE_SECONDS, folder=folder)
         row = {"seconds": f"{solved.seconds:.3f}", "memory_mib": str(solved.peak_bytes >> 20)}
-        bounds = re.search(rb"^c lower bound (\S+), upper bound (\S+) \((.*)\)", solved.stdout, re.MULTILINE)
+        bounds = re.search(
+            rb"^c lower bound (\S+), upper bound (\S+) \((.*)\)", solved.stdout, re.MULTILINE
+        )
         if solved.status not in (DONE, NOT_PROVEN) or not bounds:
             bad = solved.status == BAD_INPUT and solved.complaint != "out of memory"
-            return row | {"status": "bad input" if bad else "failed", "message": solved.complaint}, None
+            return row | {
+                "status": "bad input" if bad else "failed",
+                "message": solved.complaint,
+            }, None
         td.write_bytes(solved.stdout)
-        checked = measure([*own_command(), "check", str(graph), str(td), *reading], 5 * GRACE_SECONDS, folder=folder)
+        checked = measure(
+            [*own_command(), "check", str(graph), str(td), *reading],
+            5 * GRACE_SECONDS,
+            folder=folder,
+        )
     lower, upper, state = map(bytes.decode, bounds.groups())
     if not checked.stdout.startswith(f"valid: width {upper},".encode()):
         status = "invalid" if checked.status in (DONE, INVALID) else "failed"
         return row | {"status": status, "message": checked.complaint}, None
-    row |= {"status": "optimal" if lower == upper else "limit", "lower_bound": lower, "upper_bound": upper}
+    row |= {
+        "status": "optimal" if lower == upper else "limit",
+        "lower_bound": lower,
+        "upper_bound": upper,
+    }
     return row | {"message": state.partition(": ")[2]}, solved.stdout

@@ -39,16 +39,22 @@ def own_command() -> list[str]:
     if getattr(sys, "frozen", False):
         return [sys.executable]
     root = os.path.dirname(os.path.dirname(os.path.dirname(os.path.abspath(__file__))))
-    if os.path.exists(script := os.path.join(root, "solver.py")) and os.path.exists(os.path.join(root, "build.spec")):
+    if os.path.exists(script := os.path.join(root, "solver.py")) and os.path.exists(
+        os.path.join(root, "build.spec")
+    ):
         return [sys.executable, script]
     return [sys.executable, "-m", "acsep"]
 
 
-def measure(command: list[str], limit: float, stdin: str = os.devnull, folder: str | None = None) -> Outcome:
+def measure(
+    command: list[str], limit: float, stdin: str = os.devnull, folder: str | None = None
+) -> Outcome:
     """The command gets a process group of its own, which is killed after `limit` seconds."""
     with open(stdin, "rb") as source, TemporaryFile() as stdout, TemporaryFile() as stderr:
         start = time.perf_counter()
-        process = subprocess.Popen(command, stdin=source, stdout=stdout, stderr=stderr, cwd=folder, start_new_session=True)
+        process = subprocess.Popen(
+            command, stdin=source, stdout=stdout, stderr=stderr, cwd=folder, start_new_session=True
+        )
         _running.add(process.pid)
         timer = threading.Timer(min(limit, threading.TIMEOUT_MAX), _kill, [process.pid])
         timer.daemon = True
@@ -61,7 +67,14 @@ def measure(command: list[str], limit: float, stdin: str = os.devnull, folder: s
         stdout.seek(0)
         stderr.seek(0)
         peak = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
-        return Outcome(process.returncode, seconds >= limit, seconds, peak, stdout.read(), stderr.read().decode(errors="replace"))
+        return Outcome(
+            process.returncode,
+            seconds >= limit,
+            seconds,
+            peak,
+            stdout.read(),
+            stderr.read().decode(errors="replace"),
+        )
 
 
 def kill_all() -> None:

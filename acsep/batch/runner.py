@@ -32,7 +32,10 @@ def run_all(
     """
     waiting = list(tasks.items())[::-1]
     running: dict[Future[Value], Key] = {}
-    with _cluster(scheduler) if scheduler else _local(jobs or 1) as (executor, capacity), _bar(len(tasks)) as advance:
+    with (
+        _cluster(scheduler) if scheduler else _local(jobs or 1) as (executor, capacity),
+        _bar(len(tasks)) as advance,
+    ):
         while waiting or running:
             room = capacity()
             while waiting and len(running) < (jobs or room):
@@ -70,7 +73,9 @@ def _cluster(address: str) -> Iterator[tuple[Executor, Callable[[], int]]]:
     try:
         client = distributed.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError) as error:
-        raise InputError(f"cannot reach the scheduler at {address!r}: {error}".split("\n")[0]) from None
+        raise InputError(
+            f"cannot reach the scheduler at {address!r}: {error}".split("\n")[0]
+        ) from None
 
     def capacity() -> int:
         try:

@@ -55,10 +55,17 @@ class Table:
         except csv.Error:
             header, records = [], []
         if not set(self.columns) <= set(header):
-            raise InputError(f"{self.path!r} is some other table: move it, or choose another folder")
+            raise InputError(
+                f"{self.path!r} is some other table: move it, or choose another folder"
+            )
         self.columns += [column for column in header if column not in self.columns]
         for record in filter(None, records):
-            self.update({column: cell.removeprefix("'") for column, cell in zip(header, record, strict=False)})
+            self.update(
+                {
+                    column: cell.removeprefix("'")
+                    for column, cell in zip(header, record, strict=False)
+                }
+            )
 
 
 def aligned(rows: Sequence[Row], columns: Sequence[str]) -> Iterator[str]:
@@ -77,6 +84,8 @@ def _one_line(cell: str) -> str:
 def _line(cells: Iterable[str]) -> str:
     """A leading apostrophe keeps a spreadsheet from running a cell as a formula."""
     buffer = io.StringIO()
-    safe = ["'" + cell if cell.startswith(_FORMULA_STARTS) and cell != "-1" else cell for cell in cells]
+    safe = [
+        "'" + cell if cell.startswith(_FORMULA_STARTS) and cell != "-1" else cell for cell in cells
+    ]
     csv.writer(buffer, lineterminator="\n").writerow(safe)
     return buffer.getvalue()

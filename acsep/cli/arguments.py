@@ -33,30 +33,79 @@ class Parser(argparse.ArgumentParser):
         if required:
             self.add_argument("file", metavar=name, help="the graph, or - for stdin")
         else:
-            self.add_argument("file", metavar=name, nargs="?", default="-", help="the graph (default: stdin)")
+            self.add_argument(
+                "file", metavar=name, nargs="?", default="-", help="the graph (default: stdin)"
+            )
         self.add_format()
 
     def add_format(self) -> None:
-        self.add_argument("--format", choices=FORMATS, help="the graph's format (default: by its content)")
-        self.add_argument("--header", action=argparse.BooleanOptionalAction, help="whether an edge list's first row is a header")
+        self.add_argument(
+            "--format", choices=FORMATS, help="the graph's format (default: by its content)"
+        )
+        self.add_argument(
+            "--header",
+            action=argparse.BooleanOptionalAction,
+            help="whether an edge list's first row is a header",
+        )
 
     def add_output(self) -> None:
-        self.add_argument("-o", "--output", metavar="OUT", default="-", help="the file to write (default: stdout)")
+        self.add_argument(
+            "-o", "--output", metavar="OUT", default="-", help="the file to write (default: stdout)"
+        )
 
     def add_triangulation(self) -> None:
-        self.add_argument("--triangulation", choices=TRIANGULATIONS, default="mmaf", help="the minimal triangulation that separators come from (default: mmaf)")
+        self.add_argument(
+            "--triangulation",
+            choices=TRIANGULATIONS,
+            default="mmaf",
+            help="the minimal triangulation that separators come from (default: mmaf)",
+        )
 
     def add_preprocessing(self) -> None:
         self.add_triangulation()
-        self.add_argument("--listing", choices=LISTINGS, default="heuristic", help="how almost-clique separators are listed (default: heuristic)")
-        self.add_argument("--minor-safe", action=argparse.BooleanOptionalAction, default=False, help="also fill minor-safe separators")
+        self.add_argument(
+            "--listing",
+            choices=LISTINGS,
+            default="heuristic",
+            help="how almost-clique separators are listed (default: heuristic)",
+        )
+        self.add_argument(
+            "--minor-safe",
+            action=argparse.BooleanOptionalAction,
+            default=False,
+            help="also fill minor-safe separators",
+        )
 
     def add_search(self) -> None:
-        self.add_argument("-s", "--seed", type=whole_number(-(2**63), 2**64), default=0, help="the same seed gives the same output (default: 0)")
-        self.add_argument("--threads", metavar="N", type=whole_number(1, MOST_THREADS), default=1, help="threads for one graph (default: 1)")
-        self.add_argument("--time-limit", metavar="SECONDS", type=seconds, help="then write the best decomposition so far")
-        self.add_argument("--memory-limit", metavar="SIZE", type=size, help="such as 500M or 4G (default: 3/4 of the machine's or the cgroup's)")
-        self.add_argument("--heuristic", action="store_true", help="spend all effort on the upper bound")
+        self.add_argument(
+            "-s",
+            "--seed",
+            type=whole_number(-(2**63), 2**64),
+            default=0,
+            help="the same seed gives the same output (default: 0)",
+        )
+        self.add_argument(
+            "--threads",
+            metavar="N",
+            type=whole_number(1, MOST_THREADS),
+            default=1,
+            help="threads for one graph (default: 1)",
+        )
+        self.add_argument(
+            "--time-limit",
+            metavar="SECONDS",
+            type=seconds,
+            help="then write the best decomposition so far",
+        )
+        self.add_argument(
+            "--memory-limit",
+            metavar="SIZE",
+            type=size,
+            help="such as 500M or 4G (default: 3/4 of the machine's or the cgroup's)",
+        )
+        self.add_argument(
+            "--heuristic", action="store_true", help="spend all effort on the upper bound"
+        )
 
 
 def load_graph(arguments: argparse.Namespace) -> Graph:
@@ -66,8 +115,15 @@ def load_graph(arguments: argparse.Namespace) -> Graph:
 
 def whole_number(least: int, most: int) -> Callable[[str], int]:
     def parse(text: str) -> int:
-        if not (text.isascii() and text.removeprefix("-").isdigit() and len(text) < 30 and least <= int(text) <= most):
-            raise argparse.ArgumentTypeError(f"{quoted(text)} is not a whole number from {least} to {most}")
+        if not (
+            text.isascii()
+            and text.removeprefix("-").isdigit()
+            and len(text) < 30
+            and least <= int(text) <= most
+        ):
+            raise argparse.ArgumentTypeError(
+                f"{quoted(text)} is not a whole number from {least} to {most}"
+            )
         return int(text)
 
     return parse
@@ -83,7 +139,9 @@ def size(text: str) -> int:
     number = text.lower().removesuffix("b").removesuffix("i")
     unit = number[-1:] if number[-1:] in _UNITS else ""
     if not (value := _amount(number.removesuffix(unit))) or value * _UNITS[unit] < 2**20:
-        raise argparse.ArgumentTypeError(f"{quoted(text)} is not a size of 1M or more, such as 500M or 4G")
+        raise argparse.ArgumentTypeError(
+            f"{quoted(text)} is not a size of 1M or more, such as 500M or 4G"
+        )
     return int(value * _UNITS[unit])
 
 

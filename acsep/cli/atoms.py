@@ -23,8 +23,12 @@ def main(arguments: list[str]) -> int:
     parser.add_graph()
     parser.add_output()
     parser.add_preprocessing()
-    parser.add_argument("--cliques-only", action="store_true", help="fill nothing: Tarjan's decomposition")
-    parser.add_argument("--export", metavar="DIR", help="also write each filled atom there, as a .gr")
+    parser.add_argument(
+        "--cliques-only", action="store_true", help="fill nothing: Tarjan's decomposition"
+    )
+    parser.add_argument(
+        "--export", metavar="DIR", help="also write each filled atom there, as a .gr"
+    )
     request = parser.parse_args(arguments)
     graph = load_graph(request)
     tree = checked_atoms(graph, request, request.cliques_only)
@@ -36,7 +40,9 @@ def main(arguments: list[str]) -> int:
 
 
 def checked_atoms(graph: Graph, request: Namespace, cliques_only: bool = False) -> Tree:
-    options = Options(triangulation=request.triangulation, listing=request.listing, minor_safe=request.minor_safe)
+    options = Options(
+        triangulation=request.triangulation, listing=request.listing, minor_safe=request.minor_safe
+    )
     tree = atom_tree(graph, options, cliques_only)
     check_decomposition(graph, tree.bags, tree.edges())
     return tree

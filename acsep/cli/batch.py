@@ -17,16 +17,43 @@ from acsep.cli.arguments import Parser, whole_number
 from acsep.formats import output
 
 DEFAULT_SECONDS = 600
-_SHOWN = ("graph", "status", "lower_bound", "upper_bound", "expected", "seconds", "memory_mib", "message")
-_EXITS = {"invalid": INVALID, "wrong": INVALID, "bad input": BAD_INPUT, "failed": BAD_INPUT, "limit": NOT_PROVEN}
+_SHOWN = (
+    "graph",
+    "status",
+    "lower_bound",
+    "upper_bound",
+    "expected",
+    "seconds",
+    "memory_mib",
+    "message",
+)
+_EXITS = {
+    "invalid": INVALID,
+    "wrong": INVALID,
+    "bad input": BAD_INPUT,
+    "failed": BAD_INPUT,
+    "limit": NOT_PROVEN,
+}
 
 
 def main(arguments: list[str]) -> int:
     parser = Parser("batch", __doc__)
     add = parser.add_argument
     add("paths", metavar="PATH", nargs="+", help="a graph, or a folder of them")
-    add("-o", "--output", metavar="DIR", default="results", help="for the .td files and results.csv (default: results)")
-    add("-j", "--jobs", metavar="N", type=whole_number(1, 4096), help="graphs at a time (default: 1, or what the cluster has)")
+    add(
+        "-o",
+        "--output",
+        metavar="DIR",
+        default="results",
+        help="for the .td files and results.csv (default: results)",
+    )
+    add(
+        "-j",
+        "--jobs",
+        metavar="N",
+        type=whole_number(1, 4096),
+        help="graphs at a time (default: 1, or what the cluster has)",
+    )
     add("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
     add("--widths", metavar="CSV", help="known widths, in the columns name and treewidth")
     add("--restart", action="store_true", help="solve every graph again")
@@ -41,7 +68,9 @@ def main(arguments: list[str]) -> int:
     known = graphs.known_widths(request.widths) if request.widths else {}
     reading = [f"--format={request.format}"] * bool(request.format)
     reading += [] if request.header is None else ["--header" if request.header else "--no-header"]
-    solving = [f"--seed={request.seed}", f"--threads={request.threads}"] + ["--heuristic"] * request.heuristic
+    solving = [f"--seed={request.seed}", f"--threads={request.threads}"] + [
+        "--heuristic"
+    ] * request.heuristic
     if request.memory_limit or not request.scheduler:
         share = request.memory_limit or memory.default_limit() // (request.jobs or 1)
         solving.append(f"--memory-limit={max(share, 2**20)}")
@@ -57,37 +86,68 @@ def main(arguments: list[str]) -> int:
         row = table.get(name)
         if request.restart or not row or row["sha256"] != digests[name]:
             return False
-        settled = row["status"] == "optimal" or (row["status"] == "limit" and float(row["time_limit"]) >= request.time_limit)
+        settled = row["status"] == "optimal" or (
+            row["status"] == "limit" and float(row["time_limit"]) >= request.time_limit
+        )
         return settled and os.path.exists(td_path(name))
 
     def record(name: str, result: tuple[Row, bytes | None] | Exception) -> None:
-        row, td = ({"status": "failed", "message": str(result)}, None) if isinstance(result, Exception) else result
+        row, td = (
+            ({"status": "failed", "message": str(result)}, None)
+            if isinstance(result, Exception)
+            else result
+        )
         if td is not None:
             output.make_folder(os.path.dirname(td_path(name)))
             output.write_bytes(td_path(name), [td])
-        table.add({"graph": name, "sha256": digests[name], "time_limit": str(request.time_limit), "version": VERSION, **row})
+        table.add(
+            {
+                "graph": name,
+                "sha256": digests[name],
+                "time_limit": str(request.time_limit),
+                "version": VERSION,
+                **row,
+            }
+        )
 
     tasks = {
-        name: (lambda path=path: (graphs.content(path), os.path.basename(path), reading, solving, request.time_limit))
+        name: (
+            lambda path=path: (
+                graphs.content(path),
+                os.path.basename(path),
+                reading,
+                solving,
+                request.time_limit,
+            )
+        )
         for name, path in files.items()
         if not is_done(name)
     }
     run_all(solve_and_check, tasks, record, request.jobs, request.scheduler)
 
-    rows = [_judged(table.get(name) or {}, known.get(os.path.basename(name), graphs.stated_width(path))) for name, path in files.items()]
+    rows = [
+        _judged(table.get(name) or {}, known.get(os.path.basename(name), graphs.stated_width(path)))
+        for name, path in files.items()
+    ]
     for row in rows:
         table.update(row)
     table.rewrite()
     counts = Counter(row["status"] for row in rows)
     summary = ", ".join(f"{count} {status}" for status, count in counts.most_common())
     output.write("-", [*aligned(rows, _SHOWN), f"{len(rows)} graphs: {summary}\n"])
-    exits = {_EXITS.get(status, DONE) for status in counts} - ({NOT_PROVEN} if request.heuristic else set())
+    exits = {_EXITS.get(status, DONE) for status in counts} - (
+        {NOT_PROVEN} if request.heuristic else set()
+    )
     return min(exits - {DONE}, default=DONE)
 
 
 def _judged(row: Row, width: int | None) -> Row:
     """The row, with its bounds held against the known width."""
     row = {**row, "expected": "" if width is None else str(width)}
-    if width is not None and row["status"] in ("optimal", "limit") and not int(row["lower_bound"]) <= width <= int(row["upper_bound"]):
+    if (
+        width is not None
+        and row["status"] in ("optimal", "limit")
+        and not int(row["lower_bound"]) <= width <= int(row["upper_bound"])
+    ):
         row["status"] = "wrong"
     return row

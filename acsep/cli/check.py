@@ -20,7 +20,9 @@ def main(arguments: list[str]) -> int:
     parser.add_graph("GRAPH", required=True)
     parser.add_argument("td", metavar="TD", nargs="?", help="the decomposition, or - for stdin")
     parser.add_argument("--certificate", metavar="FILE", help="the lower bound's witness")
-    parser.add_argument("--strict", action="store_true", help="take only what the PACE validator takes")
+    parser.add_argument(
+        "--strict", action="store_true", help="take only what the PACE validator takes"
+    )
     request = parser.parse_intermixed_args(arguments)
     graph = _strict_graph(request) if request.strict else load_graph(request)
 
@@ -44,7 +46,9 @@ def main(arguments: list[str]) -> int:
     return status
 
 
-def read_decomposition(path: str, graph: Graph, strict: bool = False) -> tuple[list[list[int]], list[tuple[int, int]]]:
+def read_decomposition(
+    path: str, graph: Graph, strict: bool = False
+) -> tuple[list[list[int]], list[tuple[int, int]]]:
     data = text.load_bytes(path)
     with _judging("decomposition"):
         if strict:

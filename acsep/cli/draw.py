@@ -19,8 +19,16 @@ from acsep.tree import Tree
 def main(arguments: list[str]) -> int:
     parser = Parser("draw", __doc__)
     parser.add_graph("GRAPH")
-    parser.add_argument("td", metavar="TD", nargs="?", help="the decomposition (default: solve the graph)")
-    parser.add_argument("-o", "--output", metavar="OUT", default="-", help="a .svg or .png file (default: SVG on stdout)")
+    parser.add_argument(
+        "td", metavar="TD", nargs="?", help="the decomposition (default: solve the graph)"
+    )
+    parser.add_argument(
+        "-o",
+        "--output",
+        metavar="OUT",
+        default="-",
+        help="a .svg or .png file (default: SVG on stdout)",
+    )
     parser.add_argument("--atoms", action="store_true", help="draw the atoms")
     parser.add_argument("--time-limit", metavar="SECONDS", type=seconds, help="for solving")
     parser.add_preprocessing()
@@ -42,7 +50,11 @@ def main(arguments: list[str]) -> int:
         title = f"width {check_decomposition(graph, bags, edges)}"
         tree = Tree.from_edges(bags, edges)
     else:
-        options = Options(triangulation=request.triangulation, listing=request.listing, minor_safe=request.minor_safe)
+        options = Options(
+            triangulation=request.triangulation,
+            listing=request.listing,
+            minor_safe=request.minor_safe,
+        )
         answer = pipeline.solve(graph, options, Limits(request.time_limit, memory.default_limit()))
         tree, title = answer.tree, f"treewidth {answer.upper}"
         if not answer.optimal:

@@ -46,7 +46,11 @@ class Request:
         from acsep.cli.arguments import Parser, whole_number
 
         commands = "".join(f"\n  {name:13}{purpose}" for name, purpose in COMMANDS.items())
-        parser = Parser("", "Write a tree decomposition of least width.", f"other commands, each with --help:{commands}\n{_EXITS}")
+        parser = Parser(
+            "",
+            "Write a tree decomposition of least width.",
+            f"other commands, each with --help:{commands}\n{_EXITS}",
+        )
         add = parser.add_argument
         parser.add_graph()
         parser.add_output()
@@ -54,16 +58,30 @@ class Request:
         add("--nice", action="store_true", help="write a nice decomposition")
         add("--certificate", metavar="FILE", help="also write the lower bound's witness")
         parser.add_search()
-        add("--at-most", metavar="K", type=whole_number(-1, 2**30), help="only decide whether the treewidth is at most K")
+        add(
+            "--at-most",
+            metavar="K",
+            type=whole_number(-1, 2**30),
+            help="only decide whether the treewidth is at most K",
+        )
         add("--wait", action="store_true", help="after writing, wait for SIGTERM or SIGINT")
         add("--method", choices=METHODS, default="auto", help="force one search (default: auto)")
         parser.add_preprocessing()
-        add("--no-preprocess", dest="preprocess", action="store_false", help="search each component whole")
-        add("-v", "--verbose", action="store_true", help="report stages, bounds and times on stderr")
+        add(
+            "--no-preprocess",
+            dest="preprocess",
+            action="store_false",
+            help="search each component whole",
+        )
+        add(
+            "-v", "--verbose", action="store_true", help="report stages, bounds and times on stderr"
+        )
         add("--version", action="version", version=f"acsep {__version__}, kernel {kernel.name}")
         parser.set_defaults(heuristic=heuristic)
         values = vars(parser.parse_args(arguments))
         self.options = Options(**{name: values.pop(name) for name in vars(Options())})
         vars(self).update(values)
-        if self.certificate == "-" or (self.certificate and os.path.realpath(self.certificate) == os.path.realpath(self.output)):
+        if self.certificate == "-" or (
+            self.certificate and os.path.realpath(self.certificate) == os.path.realpath(self.output)
+        ):
             parser.error("the certificate needs a file of its own")

@@ -17,8 +17,15 @@ def main(arguments: list[str]) -> int:
     parser.add_graph()
     parser.add_output()
     parser.add_triangulation()
-    parser.add_argument("--listing", choices=(*LISTINGS, "all", "minor-safe"), default="heuristic", help="default: heuristic")
-    parser.add_argument("--maximal", action="store_true", help="extend the list to a maximal non-crossing set")
+    parser.add_argument(
+        "--listing",
+        choices=(*LISTINGS, "all", "minor-safe"),
+        default="heuristic",
+        help="default: heuristic",
+    )
+    parser.add_argument(
+        "--maximal", action="store_true", help="extend the list to a maximal non-crossing set"
+    )
     request = parser.parse_args(arguments)
     if request.maximal and request.listing == "all":
         parser.error("--listing all has crossing separators, so it cannot be made --maximal")
@@ -28,5 +35,7 @@ def main(arguments: list[str]) -> int:
     if request.maximal:
         found = extend_to_maximal(rows, found, all_separators(rows, request.triangulation))
     words = [printable(graph.name(v), spaces=False) for v in range(graph.n)]
-    output.write(request.output, (" ".join(words[v] for v in members(each)) + "\n" for each in found))
+    output.write(
+        request.output, (" ".join(words[v] for v in members(each)) + "\n" for each in found)
+    )
     return DONE

@@ -56,7 +56,12 @@ def _summary(answer: pipeline.Answer) -> str:
 
 def _formatted(request: Request, graph: Graph, answer: pipeline.Answer) -> Iterable[str]:
     comments = [_summary(answer)]
-    facts: dict[str, object] = {"lower_bound": answer.lower, "upper_bound": answer.upper, "optimal": answer.optimal, "timings": answer.timings}
+    facts: dict[str, object] = {
+        "lower_bound": answer.lower,
+        "upper_bound": answer.upper,
+        "optimal": answer.optimal,
+        "timings": answer.timings,
+    }
     if (k := request.options.at_most) is not None:
         verdict = "yes" if answer.upper <= k else "no" if answer.lower > k else "unknown"
         comments.append(f"at most {k}: {verdict}")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from acsep.bits import fill, set_of
 from acsep.check import check_decomposition
 from acsep.cli import DONE
 from acsep.cli.arguments import Parser, load_graph
@@ -13,15 +14,21 @@ from acsep.graph import Graph
 from acsep.options import RULES, TRIANGULATIONS
 from acsep.preprocess.decompose import dense, elimination_order
 from acsep.tree import Tree
-from acsep.bits import fill, set_of
 
 
 def main(arguments: list[str]) -> int:
     parser = Parser("triangulate", __doc__)
     parser.add_graph()
     parser.add_output()
-    parser.add_argument("--method", choices=TRIANGULATIONS + RULES, default="mmaf", help="default: mmaf")
-    parser.add_argument("--output-format", choices=("td", "order", "gr"), default="td", help="its clique tree (the default), its elimination order, or the chordal graph")
+    parser.add_argument(
+        "--method", choices=TRIANGULATIONS + RULES, default="mmaf", help="default: mmaf"
+    )
+    parser.add_argument(
+        "--output-format",
+        choices=("td", "order", "gr"),
+        default="td",
+        help="its clique tree (the default), its elimination order, or the chordal graph",
+    )
     request = parser.parse_args(arguments)
     graph = load_graph(request)
     rows = dense(graph)
@@ -29,7 +36,9 @@ def main(arguments: list[str]) -> int:
     tree = Tree.from_order(graph, order)
     check_decomposition(graph, tree.bags, tree.edges())
     if request.output_format == "td":
-        output.write(request.output, format_td(graph, tree, [f"width {tree.width} by {request.method}"]))
+        output.write(
+            request.output, format_td(graph, tree, [f"width {tree.width} by {request.method}"])
+        )
     elif request.output_format == "order":
         output.write(request.output, format_order(graph, order))
     else:

@@ -52,7 +52,9 @@ def _recurse(bounds: Bounds, piece: Piece, k: int, seed: int, patience: float) -
         _offer_bags(bounds, piece, recursion.bags)
 
 
-def _exhaust(bounds: Bounds, piece: Piece, k: int, search: kernel.Search, method: str) -> Iterator[int]:
+def _exhaust(
+    bounds: Bounds, piece: Piece, k: int, search: kernel.Search, method: str
+) -> Iterator[int]:
     reported = 0
     while (answer := search.run(SLICE)) is None:
         yield search.work - reported

@@ -9,7 +9,7 @@ from __future__ import annotations
 from acsep.bounds import Bounds
 from acsep.exact import deciders
 from acsep.exact.scheduler import Job, Strategy
-from acsep.improve.annealing import anneal
+from acsep.improve.annealing import anneal, anneal_less_and_less
 from acsep.limits import affordable
 from acsep.options import Options
 from acsep.piece import Piece
@@ -52,31 +52,55 @@ class Planner:
             return self.jobs
         self.probe(self.atoms[0], goal)
         for rank, atom in enumerate(self.atoms[:ATOMS_AT_ONCE], 1):
-            self.ask(atom, goal, SIDE_SHARE / rank)
+            self.ask(atom, goal, (SIDE_SHARE if atom.n <= MEDIUM_ATOM else 1) / rank)
         if options.at_most is None and widest.n <= DENSE_LIMIT and widest.ceiling - 1 > goal:
             self.ask(widest, widest.ceiling - 1, SIDE_SHARE)
         if options.method == "auto":
             wide = widest.ceiling - goal > 3 * WIDE_GAP or widest.n > DENSE_LIMIT
-            self.improve(widest, 0.5 if wide else 0.02)
+            if wide:
+                self.improve(widest, 0.5)
+            elif widest.n <= SMALL_ATOM:
+                self.add(anneal_less_and_less, widest, 0, 0, 0.3)
+            else:
+                self.improve(widest, 0.02)
         return self.jobs
 
     def probe(self, atom: Piece, goal: int) -> None:
         """One main search for each thread, spread over the gap, or else seeded differently."""
         threads = self.options.threads
-        gap = min(atom.ceiling - goal, 2 * WIDE_GAP)
+        gap = min(atom.ceiling - goal, 3 * WIDE_GAP)
         if self.options.at_most is not None or atom.n > DENSE_LIMIT:
             gap = 1
         self.probes = [width for width in self.probes if goal <= width < goal + gap]
-        spread = [goal + (gap * i - 1) // (threads + 1) for i in range(1, threads + 1)]
+        # A yes is mostly cheaper than a no, so the probes lean upwards. On a small dense atom the
+        # heuristics are usually right, and every no costs about the same.
+        spread = [goal + (gap * (i + 1) - 1) // (threads + 2) for i in range(threads, 0, -1)]
+        if (
+            gap > 1
+            and atom.n <= SMALL_ATOM // 2
+            and atom.n < DENSE_RATIO * (atom.ceiling - atom.offset)
+        ):
+            spread.insert(0, goal + gap - 1)
         for width in [*spread, *range(goal, goal + gap)]:
             if len(self.probes) < threads and width not in self.probes:
                 self.probes.append(width)
-        recursions = (deciders.by_recursion, deciders.by_hasty_recursion, deciders.by_patient_recursion)
+        recursions = (
+            deciders.by_recursion,
+            deciders.by_hasty_recursion,
+            deciders.by_patient_recursion,
+        )
         for i in range(threads):
             copy, position = divmod(i, len(self.probes))
             self.ask(atom, self.probes[position], 1, recursions[copy % 3], copy)
 
-    def ask(self, atom: Piece, width: int, share: float, recursion: Strategy = deciders.by_recursion, copy: int = 0) -> None:
+    def ask(
+        self,
+        atom: Piece,
+        width: int,
+        share: float,
+        recursion: Strategy = deciders.by_recursion,
+        copy: int = 0,
+    ) -> None:
         """Set the methods that suit the atom to deciding whether it has at most this width."""
         k, method = width - atom.offset, self.options.method
         mix: dict[Strategy, float] = {}
@@ -91,7 +115,7 @@ class Planner:
             if atom.ceiling - width <= WIDE_GAP and affordable(16 * atom.n**2 // 8) and not copy:
                 mix[deciders.by_blocks] = 0.5
         else:
-            mix[recursion] = 1
+            mix[recursion] = 1 if atom.n <= 2 * MEDIUM_ATOM else 0.02
             if not copy:
                 mix[deciders.by_blocks] = 2 if atom.n > MEDIUM_ATOM else 0.05
             if not copy and atom.n < DENSE_RATIO * k:

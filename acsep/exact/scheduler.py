@@ -87,7 +87,9 @@ class Scheduler:
         old, self.tasks = self.tasks, {}
         for job, share in self.plan().items():
             strategy, piece, k, seed = job
-            task = old.get(job) or Task(piece, strategy(self.bounds, piece, k, seed), share, self.now)
+            task = old.get(job) or Task(
+                piece, strategy(self.bounds, piece, k, seed), share, self.now
+            )
             if share > task.share:
                 task.due = min(task.due, self.now + SLICE / share)
             task.share = share

@@ -27,7 +27,9 @@ def read_graph(path: str, name: str | None = None, header: bool | None = None) -
     return parse_graph(load(path), name, header, path)
 
 
-def parse_graph(text: Text, name: str | None = None, header: bool | None = None, path: str = "") -> Graph:
+def parse_graph(
+    text: Text, name: str | None = None, header: bool | None = None, path: str = ""
+) -> Graph:
     name = name or detect(text, _suffix(path))
     if name in ("edges", "csv"):
         from acsep.formats import edge_list

@@ -70,7 +70,9 @@ def read_col(text: Text) -> Graph:
         arcs = set(graph.edges())
         edges = {(u, v) if u < v else (v, u) for u, v in arcs}
         both_ways = all((v, u) in arcs for u, v in arcs)
-        counts = (len(edges), graph.m / 2) if both_ways else (2 * graph.m,) * (len(edges) == graph.m)
+        counts = (
+            (len(edges), graph.m / 2) if both_ways else (2 * graph.m,) * (len(edges) == graph.m)
+        )
         if body.m not in counts:
             raise miscount(text, "edges", body.m, graph.m, _ADVICE)
     return graph

@@ -35,13 +35,17 @@ def read(text: Text, header: bool | None) -> Graph:
         if len(cells) <= max(left, right) or not cells[left] or not cells[right]:
             raise InputError(f"expected two vertices, not {quoted(' '.join(cells))}", line)
         if len(cells) != len(first) and (len(cells) != width or not is_header_row(first)):
-            raise InputError(f"the row has {len(cells)} columns, and line {first_line} has {len(first)}", line)
+            raise InputError(
+                f"the row has {len(cells)} columns, and line {first_line} has {len(first)}", line
+            )
         ends.append(number.setdefault(cells[left], len(number)))
         ends.append(number.setdefault(cells[right], len(number)))
         require_size(len(number), len(ends) // 2, line)
     if header is None:
         others = [cells for _, cells in sample[1:]]
-        header = (left, right) != (0, 1) or is_header(first, others, number, len(ends) // 2, first_line)
+        header = (left, right) != (0, 1) or is_header(
+            first, others, number, len(ends) // 2, first_line
+        )
     if not header:
         if len(first) < 2 or not all(first[:2]):
             raise InputError(f"expected two vertices, not {quoted(' '.join(first))}", first_line)
@@ -64,7 +68,11 @@ def _rows(text: Text) -> Iterator[Row]:
                 cells = next(csv.reader([spaced], delimiter=delimiter, skipinitialspace=True))
             except csv.Error as error:
                 raise InputError(f"the row cannot be read: {error}", number) from None
-            if delimiter != " " and line.count('"') % 2 and any(cell.lstrip().startswith('"') for cell in line.split(delimiter)):
+            if (
+                delimiter != " "
+                and line.count('"') % 2
+                and any(cell.lstrip().startswith('"') for cell in line.split(delimiter))
+            ):
                 raise InputError("a quotation mark is never closed", number)
             cells = [cell.strip() for cell in cells]
         if not line.isascii():
@@ -85,8 +93,16 @@ def _delimiter(lines: list[str]) -> str:
     """The first that stands between two cells in most rows."""
     for delimiter in "\t;,|":
         if 2 * sum(delimiter in line.strip().strip(delimiter) for line in lines) > len(lines) - 1:
-            spaced = delimiter == "," and all(len(line.partition(",")[0].split()) > 2 and is_number(line.split()[0]) or "{" in line.partition(",")[0] for line in lines[-3:])
-            if not spaced and (delimiter != "\t" or all("\t" in line for line in lines[MOST_TITLE_ROWS:] or lines[-1:])):
+            spaced = delimiter == "," and all(
+                (len(line.partition(",")[0].split()) > 2
+                and is_number(line.split()[0]))
+                or "{" in line.partition(",")[0]
+                for line in lines[-3:]
+            )
+            if not spaced and (
+                delimiter != "\t"
+                or all("\t" in line for line in lines[MOST_TITLE_ROWS:] or lines[-1:])
+            ):
                 return delimiter
     return " "
 
@@ -100,7 +116,9 @@ def _refuse_other_formats(sample: list[Row]) -> None:
         raise InputError("this looks like a PACE or DIMACS file without its 'p' line", rest[0][0])
     if len(sample[-1][1]) >= max(4, len(sample) - 1) or len(sample[-1][1]) == len(sample) == 3:
         if all(set(cells[1:]) <= {"0", "1"} for _, cells in sample[1:]) and len(sample) > 2:
-            raise InputError("this looks like an adjacency matrix, not a list of edges", sample[0][0])
+            raise InputError(
+                "this looks like an adjacency matrix, not a list of edges", sample[0][0]
+            )
 
 
 def _without_title(sample: list[Row]) -> list[Row]:
@@ -109,17 +127,29 @@ def _without_title(sample: list[Row]) -> list[Row]:
     for _ in range(MOST_TITLE_ROWS):
         cells, others = sample[0][1], [row[1] for row in sample[1:]]
         names = {name for row in others for name in row[:2]}
-        if not others or is_number(cells[0]) or cells[0] in names or (len(cells) > 1 and cells[1] and not is_number(cells[1]) and cells[1] in names):
+        if (
+            not others
+            or is_number(cells[0])
+            or cells[0] in names
+            or (len(cells) > 1 and cells[1] and not is_number(cells[1]) and cells[1] in names)
+        ):
             break
         lone = len(cells) < 2 or not any(cells[1:])
-        above_header = len(others) > 1 and is_header_row(others[0]) and all(is_number(row[0]) for row in others[MOST_TITLE_ROWS:] or others[-1:]) and not any(is_number(row[0]) for row in others[:1])
+        above_header = (
+            len(others) > 1
+            and is_header_row(others[0])
+            and all(is_number(row[0]) for row in others[MOST_TITLE_ROWS:] or others[-1:])
+            and not any(is_number(row[0]) for row in others[:1])
+        )
         if not (lone or len(cells) != usual or above_header):
             break
         sample = sample[1:]
     return sample
 
 
-def _with_first_edge(edge: list[str], number: dict[str, int], ends: array[int]) -> tuple[dict[str, int], array[int]]:
+def _with_first_edge(
+    edge: list[str], number: dict[str, int], ends: array[int]
+) -> tuple[dict[str, int], array[int]]:
     final = {name: v for v, name in enumerate(dict.fromkeys(chain(edge, number)))}
     moved = [final[name] for name in number]
     return final, array("i", chain((final[name] for name in edge), map(moved.__getitem__, ends)))

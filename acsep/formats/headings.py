@@ -6,7 +6,20 @@ from collections.abc import Collection
 
 from acsep.errors import InputError, quoted
 
-_PAIRS = [("source", "target"), ("from", "to"), ("src", "dst"), ("src", "dest"), ("src", "tgt"), ("source", "destination"), ("origin", "destination"), ("start", "end"), ("tail", "head"), ("head", "tail"), ("parent", "child"), ("left", "right")]
+_PAIRS = [
+    ("source", "target"),
+    ("from", "to"),
+    ("src", "dst"),
+    ("src", "dest"),
+    ("src", "tgt"),
+    ("source", "destination"),
+    ("origin", "destination"),
+    ("start", "end"),
+    ("tail", "head"),
+    ("head", "tail"),
+    ("parent", "child"),
+    ("left", "right"),
+]
 _NOUNS = ("node", "vertex", "id", "name", "nodeid")
 _KNOWN = [
     *_PAIRS,
@@ -30,10 +43,14 @@ def end_columns(first_row: list[str]) -> tuple[int, int]:
     """The columns of an edge's two ends: those that a header names, or else the first two."""
     if len(first_row) <= 2:
         return 0, 1
-    return _named_columns(first_row) or ((0, 1) if first_row[0] or is_number(first_row[1]) else (1, 2))
+    return _named_columns(first_row) or (
+        (0, 1) if first_row[0] or is_number(first_row[1]) else (1, 2)
+    )
 
 
-def is_header(first: list[str], others: list[list[str]], names: Collection[str], edges: int, line: int) -> bool:
+def is_header(
+    first: list[str], others: list[list[str]], names: Collection[str], edges: int, line: int
+) -> bool:
     """Judge the first row by a sample of the other rows, all their vertices and their count."""
     ends = first[:2]
     numeric = bool(names) and all(map(is_number, names))
@@ -49,7 +66,9 @@ def is_header(first: list[str], others: list[list[str]], names: Collection[str],
         return not is_number(first[2])
     elif not names or _shape(ends[0]) in set(map(_shape, names)) - {"aa"}:
         return False
-    raise InputError(f"{quoted(' '.join(first))} may be a header or an edge: use --header or --no-header", line)
+    raise InputError(
+        f"{quoted(' '.join(first))} may be a header or an edge: use --header or --no-header", line
+    )
 
 
 def _shape(name: str) -> str:

@@ -19,7 +19,12 @@ def read(text: Text) -> Graph:
     banners = (row for row in islice(text.lines(), 5) if row[1].lower().startswith("%%matrixm"))
     start, banner = next(banners, (1, ""))
     _, kind, layout, field, symmetry = ([*fields(banner.lower()), "", "", "", "", ""])[:5]
-    if kind != "matrix" or layout not in ("coordinate", "array") or field not in _VALUES or symmetry not in _FIRST_ROW:
+    if (
+        kind != "matrix"
+        or layout not in ("coordinate", "array")
+        or field not in _VALUES
+        or symmetry not in _FIRST_ROW
+    ):
         raise InputError("expected '%%MatrixMarket matrix LAYOUT FIELD SYMMETRY'", start)
     lines = text.lines(start, comments="%#")
     number, line = next(lines, (text.last_line, ""))

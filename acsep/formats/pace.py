@@ -45,7 +45,9 @@ def require_strict(data: bytes, letters: bytes) -> None:
             raise InputError("the line is blank", number)
         numbers = line.removeprefix(b"p tw ").removeprefix(b"s td ").removeprefix(b"b ")
         allowed = line[0] in letters or line[:1].isdigit()
-        if not line.startswith(b"c") and not (allowed and all(map(bytes.isdigit, numbers.rstrip(b" ").split(b" ")))):
+        if not line.startswith(b"c") and not (
+            allowed and all(map(bytes.isdigit, numbers.rstrip(b" ").split(b" ")))
+        ):
             raise InputError(f"{quoted(line.decode('latin-1'))} is not in the PACE format", number)
 
 

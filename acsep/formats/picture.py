@@ -26,10 +26,15 @@ def picture(graph: Graph, tree: Tree, title: str, kind: str) -> bytes:
     from matplotlib.patches import FancyBboxPatch
 
     if len(tree.bags) > MOST_BAGS:
-        raise InputError(f"a picture holds up to {MOST_BAGS} bags, not {len(tree.bags)}; try --output-format dot")
+        raise InputError(
+            f"a picture holds up to {MOST_BAGS} bags, not {len(tree.bags)}; try --output-format dot"
+        )
     tree = _centred(tree)
     texts = [_wrapped([_short(graph.name(v)) for v in bag]) for bag in tree.bags]
-    sizes = [(CHARACTER * max(map(len, text)) + 2 * PADDING, LINE * len(text) + PADDING) for text in texts]
+    sizes = [
+        (CHARACTER * max(map(len, text)) + 2 * PADDING, LINE * len(text) + PADDING)
+        for text in texts
+    ]
     centres = _layout(tree, sizes)
     width = max((x + w / 2 for (x, _), (w, _) in zip(centres, sizes, strict=True)), default=0)
     height = max((y + h / 2 for (_, y), (_, h) in zip(centres, sizes, strict=True)), default=0)
@@ -45,13 +50,34 @@ def picture(graph: Graph, tree: Tree, title: str, kind: str) -> bytes:
         axes.plot([x0, bend, bend, x1], [y0, y0, y1, y1], color=INK, linewidth=0.8, zorder=0)
     for bag, text, (x, y), (w, h) in zip(tree.bags, texts, centres, sizes, strict=True):
         colour = WIDEST if len(bag) == tree.width + 1 else OTHER
-        axes.add_patch(FancyBboxPatch((x - w / 2, y - h / 2), w, h, "round,pad=0,rounding_size=4", facecolor=colour, edgecolor=INK, linewidth=0.8))
-        axes.text(x, y, "\n".join(text), fontsize=FONT_SIZE, family="monospace", ha="center", va="center", parse_math=False)
+        axes.add_patch(
+            FancyBboxPatch(
+                (x - w / 2, y - h / 2),
+                w,
+                h,
+                "round,pad=0,rounding_size=4",
+                facecolor=colour,
+                edgecolor=INK,
+                linewidth=0.8,
+            )
+        )
+        axes.text(
+            x,
+            y,
+            "\n".join(text),
+            fontsize=FONT_SIZE,
+            family="monospace",
+            ha="center",
+            va="center",
+            parse_math=False,
+        )
     buffer = BytesIO()
     with rc_context({"svg.fonttype": "none", "svg.hashsalt": "acsep"}), warnings.catch_warnings():
         warnings.simplefilter("ignore")  # about letters that the font lacks
         dpi = min(144, 72 * 8000 / max(width, height))
-        figure.savefig(buffer, format=kind, dpi=dpi, metadata={"Date": None} if kind == "svg" else None)
+        figure.savefig(
+            buffer, format=kind, dpi=dpi, metadata={"Date": None} if kind == "svg" else None
+        )
     return buffer.getvalue()
 
 
@@ -99,5 +125,7 @@ def _layout(tree: Tree, sizes: list[tuple[float, float]]) -> list[tuple[float, f
         if index:
             free[parent] += bands[index]
         free[index] = start + (bands[index] - below[index]) / 2
-        centres.append((sum(columns[: depths[index]]) + sizes[index][0] / 2, start + bands[index] / 2))
+        centres.append(
+            (sum(columns[: depths[index]]) + sizes[index][0] / 2, start + bands[index] / 2)
+        )
     return centres

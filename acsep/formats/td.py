@@ -35,7 +35,9 @@ def printable(name: str, spaces: bool = True) -> str:
     return json.dumps(name, ensure_ascii=not name.isprintable())
 
 
-def read_td(text: Text, n: int, strict: bool = False) -> tuple[list[list[int]], list[tuple[int, int]]]:
+def read_td(
+    text: Text, n: int, strict: bool = False
+) -> tuple[list[list[int]], list[tuple[int, int]]]:
     """The bags and tree edges of a decomposition of a graph with n vertices, numbered from 0."""
     lines = text.lines(comments="cC")
     start, line = next(lines, (text.last_line, ""))

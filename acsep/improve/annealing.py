@@ -27,10 +27,18 @@ def anneal(bounds: Bounds, piece: Piece, _: int, seed: int) -> Iterator[int]:
         seed += 1
         annealer = kernel.annealer(piece.rows, list(piece.order), seed)
         for phase in range(PHASES * slices):
-            coldness = FIRST_COLDNESS * (LAST_COLDNESS / FIRST_COLDNESS) ** (phase / (PHASES * slices - 1))
+            coldness = FIRST_COLDNESS * (LAST_COLDNESS / FIRST_COLDNESS) ** (
+                phase / (PHASES * slices - 1)
+            )
             k = max(2, annealer.best_width)
             annealer.run(SLICE // 4, costs(k, coldness), bounds.lower - piece.offset)
             if annealer.best_width + piece.offset < piece.width:
                 bounds.offer(piece, annealer.best_order(), annealer.best_width)
             yield SLICE // 4
         slices *= 2
+
+
+def anneal_less_and_less(bounds: Bounds, piece: Piece, k: int, seed: int) -> Iterator[int]:
+    """Annealing helps an exact search early or not at all, so it overstates its work more and more."""
+    for turn, work in enumerate(anneal(bounds, piece, k, seed)):
+        yield work * (1 + turn // 4)

@@ -42,7 +42,9 @@ class Cell:
         n, ends = self.graph.n, self.graph.ends
         order = kernel.sparse_order(n, ends, True, random.getrandbits(32), n - self.inner)
         self.greedy = self._outer(order[: self.inner])
-        self.greedy_width = self.width = max(kernel.elimination_degrees(n, ends, order)[: self.inner])
+        self.greedy_width = self.width = max(
+            kernel.elimination_degrees(n, ends, order)[: self.inner]
+        )
         return 50_000 + 1500 * n + 150 * len(ends)
 
     def split(self, limit: int, random: Random) -> int:
@@ -84,7 +86,11 @@ class Cell:
 
     def uncut(self) -> Cell:
         cell = Cell(self.graph, self.inner, self.vertices)
-        cell.greedy, cell.greedy_width, cell.width = self.greedy, self.greedy_width, self.greedy_width
+        cell.greedy, cell.greedy_width, cell.width = (
+            self.greedy,
+            self.greedy_width,
+            self.greedy_width,
+        )
         return cell
 
     def _outer(self, vertices: array[int]) -> array[int]:

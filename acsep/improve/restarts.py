@@ -17,7 +17,9 @@ def restart(bounds: Bounds, piece: Piece, _: int, seed: int) -> Iterator[int]:
     for turn in count():
         order: Sequence[int]
         if piece.n <= 3 * DENSE_LIMIT and turn % 2 == 0:
-            order, width = kernel.greedy_order(piece.rows, "mf" if turn % 8 == 2 else "maf", (seed << 24) + turn)
+            order, width = kernel.greedy_order(
+                piece.rows, "mf" if turn % 8 == 2 else "maf", (seed << 24) + turn
+            )
             work = piece.n * (piece.n + 200 * width) + width**3
         else:
             order = kernel.sparse_order(graph.n, graph.ends, turn % 4 != 1, (seed << 24) + turn, 0)

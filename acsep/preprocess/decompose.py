@@ -25,7 +25,9 @@ SPLIT_FROM_VERTICES = 5_000
 
 def dense(graph: Graph) -> Rows:
     if graph.n > MOST_VERTICES:
-        raise InputError(f"this works on up to {MOST_VERTICES} vertices in one piece, not {graph.n}")
+        raise InputError(
+            f"this works on up to {MOST_VERTICES} vertices in one piece, not {graph.n}"
+        )
     return graph.rows()
 
 
@@ -72,7 +74,9 @@ def atom_tree(graph: Graph, options: Options, cliques_only: bool = False) -> Tre
         for bag, parent in zip(tree.bags, tree.parents, strict=True):
             parent = position[parent] if parent >= 0 else above
             # A cut that was no minimal separator can leave a bag within its neighbour.
-            if parent >= 0 and (len(chunk.clique) in (len(bag), len(bags[parent])) and not position):
+            if parent >= 0 and (
+                len(chunk.clique) in (len(bag), len(bags[parent])) and not position
+            ):
                 bags[parent] = max(bag, bags[parent], key=len)
                 position.append(parent)
             else:
@@ -109,5 +113,7 @@ def filled_atoms(graph: Graph, tree: Tree) -> Iterator[Graph]:
             adjacency[v] |= shared
     for bag, vertices in zip(tree.bags, sets, strict=True):
         number = {v: i for i, v in enumerate(bag)}
-        edges = ((number[v], number[u]) for v in bag for u in sorted(adjacency[v] & vertices) if v < u)
+        edges = (
+            (number[v], number[u]) for v in bag for u in sorted(adjacency[v] & vertices) if v < u
+        )
         yield Graph.from_edges(len(bag), edges)

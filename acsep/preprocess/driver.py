@@ -50,7 +50,10 @@ class Preprocessor:
                 elif self.is_open(piece):
                     self.fill_and_split(self.reduced(piece))
         sizes = [atom.n for atom in self.atoms]
-        observer.stage("split", f"{len(sizes)} atoms to search, the largest of {max(sizes, default=0)} vertices")
+        observer.stage(
+            "split",
+            f"{len(sizes)} atoms to search, the largest of {max(sizes, default=0)} vertices",
+        )
         return self.atoms
 
     def is_open(self, piece: Piece) -> bool:
@@ -66,18 +69,16 @@ class Preprocessor:
     def reduced(self, piece: Piece) -> Piece:
         """What the reduction rules leave of a piece."""
         while True:
-            piece = self.without_universal(piece)
             reduction = Reduction(piece.graph, self.bounds.lower - piece.offset)
             try:
                 reduction.apply_rules()
-            finally:
+            finally:  # what was done before a limit still counts
                 self.bounds.prove(piece, reduction.lower, reduction.witness, "degree")
+                core = piece
                 if reduction.eliminated:
                     lift = partial(_lift_through, piece.lift, reduction.lift)
                     core = Piece(reduction.core, lift, piece.offset)
                     piece.split([reduction.eliminated, Part(core, reduction.vertices)])
-            if not reduction.eliminated:
-                return piece
             piece = self.without_universal(core)
             if piece is core:
                 return core

@@ -74,7 +74,11 @@ class Filling:
                 model = {top: next(p for p, around in parts if around == separator and p != side)}
             sets = [
                 branch_set & (side | separator)
-                | set_of(v for root in members(branch_set & separator) for v in members(model.get(root, 0)))
+                | set_of(
+                    v
+                    for root in members(branch_set & separator)
+                    for v in members(model.get(root, 0))
+                )
                 for branch_set in sets
             ]
         return [members(branch_set) for branch_set in sets]

@@ -35,7 +35,9 @@ class Chunk:
         return Graph(len(number), ends)
 
 
-def split_at_cliques(graph: Graph, order: Sequence[int], largest: int = LARGEST_CLIQUE) -> list[Chunk]:
+def split_at_cliques(
+    graph: Graph, order: Sequence[int], largest: int = LARGEST_CLIQUE
+) -> list[Chunk]:
     """Cut the order's decomposition wherever a separator of at most `largest` vertices is a clique.
 
     Each separator is the neighbourhood of the connected set below it, so the chunks are connected.

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from acsep import kernel
-from acsep.bits import Rows
+from acsep.bits import Rows, is_clique
 
 
 def minimal_triangulation(rows: Rows, method: str = "mmaf") -> Rows:
@@ -11,8 +11,8 @@ def minimal_triangulation(rows: Rows, method: str = "mmaf") -> Rows:
 
     The scheme runs a greedy elimination, MD or MAF, but fills only the minimal separators inside
     the sets that the elimination would fill, and repeats. A minimal triangulation of the result is
-    one of the original. When a round fills nothing the graph is chordal as a rule; LB-Triang then
-    changes nothing, and finishes the job in the rare case that it is not.
+    one of the original. When a round fills nothing the graph is chordal as a rule. In the rare case
+    that it is not, LB-Triang finishes the job.
     """
     if method == "mcs-m":
         return kernel.mcs_m(rows)
@@ -21,7 +21,8 @@ def minimal_triangulation(rows: Rows, method: str = "mmaf") -> Rows:
         order, _ = kernel.greedy_order(rows, rule, None)
         filled = kernel.fill_substars(rows, order)
         if filled == rows:
-            return kernel.lb_triangulation(rows, order)
+            chordal = all(is_clique(rows, clique) for clique, _, _ in kernel.clique_tree(rows))
+            return rows if chordal else kernel.lb_triangulation(rows, order)
         rows = filled
 
 

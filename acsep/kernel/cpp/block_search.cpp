@@ -14,7 +14,8 @@ namespace {
 template <class Set> class BlockSearch final : public Search {
 public:
   BlockSearch(const Rows &rows, int k, int root)
-      : graph_(rows), k_(k), root_(root < 0 ? -1 : graph_.numbering.inner(root)), index_(graph_.n, k) {
+      : graph_(rows), k_(k), root_(root < 0 ? -1 : graph_.numbering.inner(root)),
+        index_(graph_.n, k) {
     meter_.count(graph_.n * 100);
   }
 
@@ -99,7 +100,7 @@ private:
   struct PartialBag {
     Set key, outbound, pivots;
     int others; // the other components of the graph without `key`
-    int slot;  // in the index
+    int slot;   // in the index
   };
 
   struct Tested {
@@ -366,9 +367,10 @@ private:
 } // namespace
 
 std::unique_ptr<Search> make_block_search(const Rows &rows, int k, int root) {
-  return with_set_type<1, 2, 3, 4, 8, 16, 32>(Numbering(rows).size(), [&](auto set) -> std::unique_ptr<Search> {
-    return std::make_unique<BlockSearch<decltype(set)>>(rows, k, root);
-  });
+  return with_set_type<1, 2, 3, 4, 8, 16, 32>(
+      Numbering(rows).size(), [&](auto set) -> std::unique_ptr<Search> {
+        return std::make_unique<BlockSearch<decltype(set)>>(rows, k, root);
+      });
 }
 
 } // namespace acsep

@@ -2,7 +2,6 @@
 
 #include <tuple>
 
-#include "meter.hpp"
 #include "random.hpp"
 
 namespace acsep {
@@ -50,16 +49,15 @@ void merge(Rows &rows, int v, int into) {
 }
 
 std::vector<std::pair<int, int>> choose_contractions(Rows rows, Rows marks, int count,
-                                                     std::uint64_t seed) {
+                                                     std::uint64_t seed, Meter &meter) {
   const int n = size_of(rows);
   std::vector<std::pair<int, int>> edges;
   std::vector<Choice> choices(n);
   Random random(seed);
-  Meter meter;
   for (Bits stale = all_vertices(n); count > 0; --count) {
     stale.for_each([&](int v) {
       choices[v] = best_edge(rows, marks[v], v, random);
-      meter.spend(choices[v].degree * (4 + n / 256));
+      meter.spend(20 + choices[v].degree * (8 + n / 64));
     });
     int v = 0;
     for (int u = 1; u < n; ++u)

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "bits.hpp"
+#include "meter.hpp"
 
 namespace acsep {
 
@@ -13,6 +14,6 @@ namespace acsep {
 void merge(Rows &rows, int v, int into);
 
 std::vector<std::pair<int, int>> choose_contractions(Rows rows, Rows marks, int count,
-                                                     std::uint64_t seed);
+                                                     std::uint64_t seed, Meter &meter);
 
 } // namespace acsep

@@ -44,8 +44,8 @@ std::vector<int> postorder(const Ints &order, const std::vector<int> &parent) {
 }
 
 // u is a neighbour of v at v's elimination if v lies on a path from a lower neighbour of u up to u.
-// Each such union of paths adds one where a path starts, and takes one away where two paths meet and at
-// u; sums over subtrees then count the unions that each vertex lies in.
+// Each such union of paths adds one where a path starts, and takes one away where two paths meet
+// and at u; sums over subtrees then count the unions that each vertex lies in.
 Ints degrees_in(const Adjacency &graph, const Ints &order, const std::vector<int> &parent,
                 Meter &meter) {
   const int n = graph.size();

@@ -12,14 +12,11 @@ constexpr std::size_t most_inherited_hints = 200;
 
 } // namespace
 
-MinorStack::MinorStack(Rows rows, int k) : k_(k), levels_(1) {
-  levels_[0].marks.assign(rows.size(), Bits(size_of(rows)));
-  levels_[0].rows = std::move(rows);
-}
+MinorStack::MinorStack(Rows rows, int k)
+    : k_(k), rows_(std::move(rows)), marks_(rows_.size(), Bits(size_of(rows_))), levels_(1) {}
 
 int MinorStack::descend(int count, std::uint64_t seed) {
-  const auto chosen = choose_contractions(rows(), levels_.back().marks, count, seed);
-  meter_.spend(300 * size());
+  const auto chosen = choose_contractions(rows(), marks_, count, seed, meter_);
   for (const auto &[v, into] : chosen)
     push(v, into);
   return static_cast<int>(chosen.size());
@@ -30,10 +27,6 @@ void MinorStack::push(int v, int into) {
   parent.v = v;
   parent.into = into;
   Level child;
-  child.rows = parent.rows;
-  child.marks = parent.marks;
-  merge(child.rows, v, into);
-  merge(child.marks, v, into);
   child.unsent = std::min(parent.hints.size(), most_inherited_hints);
   child.hints.assign(parent.hints.end() - child.unsent, parent.hints.end());
   for (Bits &bag : child.hints)
@@ -41,14 +34,30 @@ void MinorStack::push(int v, int into) {
       bag.remove(v);
       bag.add(into);
     }
-  const std::int64_t sets = 2 * child.rows.size() + child.unsent;
   levels_.push_back(std::move(child));
-  meter_.spend(3000 + sets * (3 + rows()[v].word_count()));
+  for (Rows *table : {&rows_, &marks_}) {
+    Bits changed = (*table)[v];
+    changed.add(v);
+    changed.add(into);
+    save(*table, changed);
+    merge(*table, v, into);
+  }
+  meter_.spend(3000 + (50 + levels_.back().unsent) * (3 + rows_[v].word_count()));
+}
+
+void MinorStack::save(Rows &table, const Bits &vertices) {
+  vertices.for_each([&](int v) { levels_.back().undo.emplace_back(&table[v], table[v]); });
+}
+
+void MinorStack::pop() {
+  for (auto &undo = levels_.back().undo; !undo.empty(); undo.pop_back())
+    *undo.back().first = std::move(undo.back().second);
+  levels_.pop_back();
 }
 
 std::optional<bool> MinorStack::climb(std::int64_t budget_each, std::int64_t budget) {
   for (const std::int64_t end = work() + budget; depth() > 0 && work() < end;) {
-    levels_.pop_back();
+    pop();
     if (extend())
       continue;
     const Level &level = levels_.back();
@@ -70,11 +79,11 @@ std::optional<bool> MinorStack::climb(std::int64_t budget_each, std::int64_t bud
 
 bool MinorStack::extend() {
   const Level &level = levels_.back();
-  Bits bag = level.rows[level.v], others = bag;
+  Bits bag = rows_[level.v], others = bag;
   others.remove(level.into);
   const int size = others.count();
   if (size >= k_ ||
-      !others.all_of([&](int u) { return level.rows[u].count_common(others) == size - 1; }))
+      !others.all_of([&](int u) { return rows_[u].count_common(others) == size - 1; }))
     return false;
   bag.add(level.v);
   bags_.push_back(std::move(bag));
@@ -83,7 +92,7 @@ bool MinorStack::extend() {
 
 bool MinorStack::tighten() {
   Level &level = levels_.back();
-  const int n = size_of(level.rows);
+  const int n = size_of(rows_);
   std::vector<int> order;
   Bits seen(n);
   for (Bits bag : bags_) {
@@ -99,7 +108,7 @@ bool MinorStack::tighten() {
   std::vector<Bits> cliques;
   Bits common = seen;
   bool narrow = true;
-  for (auto &node : clique_tree(lb_triangulation(level.rows, order))) {
+  for (auto &node : clique_tree(lb_triangulation(rows_, order))) {
     Bits &clique = std::get<0>(node);
     if (clique.count() > k_ + 1) {
       common &= clique;
@@ -114,9 +123,10 @@ bool MinorStack::tighten() {
   }
   common.add(level.v);
   common.add(level.into);
+  save(marks_, common);
   common.for_each([&](int v) {
-    level.marks[v] |= common;
-    level.marks[v].remove(v);
+    marks_[v] |= common;
+    marks_[v].remove(v);
   });
   for (Bits &clique : cliques)
     remember(std::move(clique));
@@ -134,7 +144,7 @@ std::optional<bool> MinorStack::search(std::int64_t budget) {
   Level &level = levels_.back();
   const std::int64_t before = level.search ? level.search->work() : 0;
   if (!level.search)
-    level.search = make_block_search(level.rows, k_, level.into);
+    level.search = make_block_search(rows_, k_, level.into);
   const auto newest = level.hints.rbegin();
   level.search->hint({newest, newest + std::exchange(level.unsent, 0)});
   const auto answer = level.search->run(budget);

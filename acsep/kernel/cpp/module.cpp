@@ -121,14 +121,18 @@ void bind_searches(nb::module_ &m) {
         [](const nb::list &graph, const nb::list &marked, int count, std::uint64_t seed) {
           Rows rows = to_rows(graph), marks = to_rows(marked);
           require(rows.size() == marks.size(), "marks need a row for every vertex");
-          return unlocked(
-              [&] { return choose_contractions(std::move(rows), std::move(marks), count, seed); });
+          Meter meter;
+          return unlocked([&] {
+            return choose_contractions(std::move(rows), std::move(marks), count, seed, meter);
+          });
         });
 
   nb::class_<MinorStack>(m, "MinorStack")
-      .def("__init__", [](MinorStack *self, const nb::list &graph, int k) {
-        require(graph.size() > 0, "a search needs a vertex");
-        new (self) MinorStack(to_rows(graph), k); })
+      .def("__init__",
+           [](MinorStack *self, const nb::list &graph, int k) {
+             require(graph.size() > 0, "a search needs a vertex");
+             new (self) MinorStack(to_rows(graph), k);
+           })
       .def("descend", &MinorStack::descend, Unlocked())
       .def("climb", &MinorStack::climb, Unlocked())
       .def("tighten", &MinorStack::tighten, Unlocked())
@@ -214,9 +218,11 @@ void bind_sparse(nb::module_ &m) {
       Unlocked());
   m.def(
       "vertex_cut",
-      [](int n, const Ints &ends, int boundary, double boundary_weight, double balance, double head_start, int limit, int attempts, std::uint64_t seed) {
+      [](int n, const Ints &ends, int boundary, double boundary_weight, double balance,
+         double head_start, int limit, int attempts, std::uint64_t seed) {
         require(boundary >= 0 && boundary <= n, "the boundary is out of range");
-        return vertex_cut(to_adjacency(n, ends), {boundary, boundary_weight, balance, head_start, limit, attempts, seed});
+        return vertex_cut(to_adjacency(n, ends),
+                          {boundary, boundary_weight, balance, head_start, limit, attempts, seed});
       },
       Unlocked());
   m.def(

@@ -15,8 +15,7 @@ namespace {
 
 template <class Set> class SeparatorSearch final : public Search {
 public:
-  SeparatorSearch(const Rows &rows, int k)
-      : graph_(rows), k_(k), listed_(graph_.n + 1) {
+  SeparatorSearch(const Rows &rows, int k) : graph_(rows), k_(k), listed_(graph_.n + 1) {
     // A side grows from its vertex of highest degree, which bars the most from the other sides.
     std::vector<int> starts(graph_.n);
     std::iota(starts.begin(), starts.end(), 0);
@@ -163,7 +162,8 @@ private:
     if (try_bag(bag, cover.rest - bag, graph_.rows[v]))
       return;
     matches_.clear();
-    by_first_vertex_[v].find_disjoint(cover.bag, graph_.all - cover.bag - cover.rest, matches_, meter_);
+    by_first_vertex_[v].find_disjoint(cover.bag, graph_.all - cover.bag - cover.rest, matches_,
+                                      meter_);
     for (int match : matches_) {
       const Feasible &block = feasible_[match];
       bag = cover.bag | block.neighbours;

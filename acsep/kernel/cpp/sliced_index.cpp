@@ -79,7 +79,8 @@ void SlicedIndex::add_pivots(BitsView separator, int slot, BitsView pivots) {
   pivots.for_each([&](int v) { columns[2 * n_ + v].add(slot); });
 }
 
-void SlicedIndex::find_touching(BitsView query, BitsView block, std::vector<int> &out, Meter &meter) {
+void SlicedIndex::find_touching(BitsView query, BitsView block, std::vector<int> &out,
+                                Meter &meter) {
   const int inside = block.first();
   int steps = collect_leaves(query, block);
   for (const Node *leaf : leaves_) {
@@ -90,7 +91,8 @@ void SlicedIndex::find_touching(BitsView query, BitsView block, std::vector<int>
   meter.count(2 * std::int64_t{steps});
 }
 
-void SlicedIndex::find_disjoint(BitsView query, BitsView avoided, std::vector<int> &out, Meter &meter) {
+void SlicedIndex::find_disjoint(BitsView query, BitsView avoided, std::vector<int> &out,
+                                Meter &meter) {
   int steps = collect_leaves(query, avoided);
   for (const Node *leaf : leaves_) {
     Column alive = leaf->columns[used()];

@@ -16,7 +16,8 @@ namespace {
 class QuotientGraph {
 public:
   QuotientGraph(const Adjacency &graph, bool by_fill, std::uint64_t seed, int boundary)
-      : n_(graph.size()), inner_(n_ - boundary), left_(n_), by_fill_(by_fill), random_(seed), nodes_(n_) {
+      : n_(graph.size()), inner_(n_ - boundary), left_(n_), by_fill_(by_fill), random_(seed),
+        nodes_(n_) {
     // Hubs would be rescanned at nearly every step. They go last.
     const int hub = 16 + 10 * static_cast<int>(std::sqrt(n_));
     for (int v = 0; v < n_; ++v) {

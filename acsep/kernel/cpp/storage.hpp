@@ -97,9 +97,7 @@ public:
   using Key = decltype(Record::key);
   static constexpr int absent = -1;
 
-  Table() : buffer_(capacity_ * sizeof(Slot)) {
-    std::memset(slots(), 0, capacity_ * sizeof(Slot));
-  }
+  Table() : buffer_(capacity_ * sizeof(Slot)) { std::memset(slots(), 0, capacity_ * sizeof(Slot)); }
 
   int size() const { return records_.size(); }
   Record &operator[](int id) const { return records_[id]; }

@@ -162,7 +162,8 @@ private:
 };
 
 // The vertices in order of their distance from `start`, and those distances.
-std::pair<std::vector<int>, std::vector<int>> explore(const Adjacency &graph, int start, Meter &meter) {
+std::pair<std::vector<int>, std::vector<int>> explore(const Adjacency &graph, int start,
+                                                      Meter &meter) {
   std::vector<int> queue{start}, distance(graph.size(), none);
   distance[start] = 0;
   for (std::size_t i = 0; i < queue.size(); ++i) {

@@ -47,7 +47,9 @@ def vertex_cut(
     return array("i", sorted(best[1])), 1000 * attempts * len(ends)
 
 
-def cells(n: int, ends: array[int], removed: array[int]) -> list[tuple[array[int], int, array[int]]]:
+def cells(
+    n: int, ends: array[int], removed: array[int]
+) -> list[tuple[array[int], int, array[int]]]:
     """For each component without `removed`: its vertices followed by its neighbours, how many are
     its own, and the edges that meet those, numbered by position in that list."""
     adjacency, gone = Graph(n, ends).adjacency(), set(removed)
