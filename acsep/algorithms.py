@@ -114,7 +114,7 @@ def minor_safe_separators(graph: GraphLike, triangulation: str = "mmaf") -> Sepa
 
 
 def extend_to_maximal(graph: GraphLike, separators: Iterable[Iterable[Hashable]]) -> Separators:
-    """The non-crossing `separators`, then each almost-clique minimal separator that crosses none so far.
+    """`separators`, then each almost-clique minimal separator that crosses none so far.
 
     >>> len(extend_to_maximal([(v, (v + 1) % 6) for v in range(6)], [{0, 3}]))
     3

@@ -19,7 +19,7 @@ from acsep.options import Options
 
 @dataclass(frozen=True)
 class Certificate:
-    """Contracting each branch set, and deleting all else, leaves a graph of this treewidth or more."""
+    """Contracting each branch set and deleting all else leaves at least this treewidth."""
 
     width: int
     branch_sets: list[frozenset[Hashable]]
@@ -39,7 +39,7 @@ class Result:
         self._source = source
 
     def __repr__(self) -> str:
-        return f"<Result lower_bound={self.lower_bound} upper_bound={self.upper_bound} optimal={self.optimal}>"
+        return f"<Result with treewidth from {self.lower_bound} to {self.upper_bound}>"
 
     @cached_property
     def certificate(self) -> Certificate:

@@ -50,8 +50,9 @@ class Labelled:
         ends, number = array("i"), self.number
         for edge in edges:
             try:
-                u, v, *data = () if isinstance(edge, str | bytes) else edge
-                if len(data) > 1 or (data and not isinstance(data[0], Mapping)):
+                u, v, *data = edge
+                attributes = len(data) == 1 and isinstance(data[0], Mapping)
+                if isinstance(edge, str | bytes) or (data and not attributes):
                     raise ValueError
                 ends.append(number.setdefault(u, len(number)))
                 ends.append(number.setdefault(v, len(number)))

@@ -1,10 +1,14 @@
-"""Telling an edge list's header row from its first edge."""
+"""Telling an edge list's title and header row from its first edge."""
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Collection
 
 from acsep.errors import InputError, quoted
+from acsep.formats.rows import Row
+
+MOST_TITLE_ROWS = 5
 
 _PAIRS = [
     ("source", "target"),
@@ -48,27 +52,40 @@ def end_columns(first_row: list[str]) -> tuple[int, int]:
     )
 
 
-def is_header(
-    first: list[str], others: list[list[str]], names: Collection[str], edges: int, line: int
-) -> bool:
+def without_title(sample: list[Row]) -> list[Row]:
+    """A title is words that name no vertex, in a row of another shape or above a header."""
+    usual = Counter(len(cells) for _, cells in reversed(sample)).most_common(1)[0][0]
+    for _ in range(min(MOST_TITLE_ROWS, len(sample) - 1)):
+        cells, *others = (cells for _, cells in sample)
+        words = [cell for cell in cells[:2] if cell and not is_number(cell)]
+        if is_number(cells[0]) or any(word in row[:2] for row in others for word in words):
+            break
+        numeric = len(others) > 1 and all(is_number(row[0]) for row in others[1:])
+        above_header = _named_columns(others[0]) or (numeric and not any(map(is_number, others[0])))
+        if len(cells) == usual and any(cells[1:]) and not above_header:
+            break
+        sample = sample[1:]
+    return sample
+
+
+def is_header(row: Row, sample: list[Row], names: Collection[str], edges: int) -> bool:
     """Judge the first row by a sample of the other rows, all their vertices and their count."""
+    line, first = row
     ends = first[:2]
     numeric = bool(names) and all(map(is_number, names))
     if all(map(is_number, ends)):
-        counts = len(first) == 2 and ends[1] == str(edges) and ends[0] == str(len(names))
-        if not (numeric and counts and edges > 2):
+        if not (numeric and edges > 2 and first == [str(len(names)), str(edges)]):
             return False
     elif any(end in names for end in ends):
         return False
     elif _named_columns(first) or (numeric and not any(map(is_number, ends))):
         return True
-    elif len(first) > 2 and others and all(len(row) > 2 and is_number(row[2]) for row in others):
+    elif len(first) > 2 and sample and all(is_number(cells[2]) for _, cells in sample):
         return not is_number(first[2])
     elif not names or _shape(ends[0]) in set(map(_shape, names)) - {"aa"}:
         return False
-    raise InputError(
-        f"{quoted(' '.join(first))} may be a header or an edge: use --header or --no-header", line
-    )
+    cause = f"{quoted(' '.join(first))} may be a header or an edge: use --header or --no-header"
+    raise InputError(cause, line)
 
 
 def _shape(name: str) -> str:

@@ -36,7 +36,7 @@ def read(text: Text) -> Graph:
         return Graph(n, ends)
     pairs = n * (n - 1) // 2
     if len(code) - length != (needed := -(-pairs // 6)):
-        cause = f"graph6 with {n} vertices has {needed + length} characters, and {quoted(line)} has {len(code)}"
+        cause = f"graph6 with {n} vertices has {needed + length} characters, not {len(code)}"
         raise InputError(cause, number)
     bits = code[length:].translate(_BITS)[:pairs]
     require_size(n, bits.count("1"), number)

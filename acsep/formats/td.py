@@ -11,7 +11,7 @@ from acsep.tree import Tree
 
 
 def format_td(graph: Graph, tree: Tree, comments: Iterable[str] = ()) -> Iterator[str]:
-    """The lines of the file. Comments, and the names of named vertices, come before the `s` line."""
+    """The lines. Comments, and the names of named vertices, come before the `s` line."""
     for comment in (*comments, *name_comments(graph)):
         yield f"c {comment}\n"
     yield f"s td {len(tree.bags)} {tree.width + 1} {graph.n}\n"

@@ -39,6 +39,6 @@ def anneal(bounds: Bounds, piece: Piece, _: int, seed: int) -> Iterator[int]:
 
 
 def anneal_less_and_less(bounds: Bounds, piece: Piece, k: int, seed: int) -> Iterator[int]:
-    """Annealing helps an exact search early or not at all, so it overstates its work more and more."""
+    """It helps an exact search early or not at all, so it overstates its work more and more."""
     for turn, work in enumerate(anneal(bounds, piece, k, seed)):
         yield work * (1 + turn // 4)

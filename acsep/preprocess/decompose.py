@@ -57,7 +57,7 @@ def list_separators(rows: Rows, listing: str, triangulation: str) -> list[int]:
 
 
 def atom_tree(graph: Graph, options: Options, cliques_only: bool = False) -> Tree:
-    """The decomposition whose bags are the atoms: Algorithm 1's, or with `cliques_only` Tarjan's."""
+    """The tree of atoms: that of Algorithm 1, or with `cliques_only` Tarjan's."""
     if graph.n <= SPLIT_FROM_VERTICES:
         return _dense_atom_tree(graph, options, cliques_only)
     bags: list[tuple[int, ...]] = []

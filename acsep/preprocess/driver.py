@@ -155,7 +155,7 @@ class Preprocessor:
     def bounded(self, atom: Piece) -> Piece:
         """The atom without its universal vertices, after a try at the lower bound.
 
-        It stays connected: with those vertices, a separator of the rest would be a clique separator.
+        It stays connected, or those vertices would have been a clique separator.
         """
         rows = atom.rows
         if universal := [v for v, row in enumerate(rows) if row.bit_count() == atom.n - 1]:

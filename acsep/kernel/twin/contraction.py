@@ -14,8 +14,8 @@ from acsep.limits import checkpoint
 def choose_contractions(rows: Rows, marks: Rows, count: int, seed: int) -> list[tuple[int, int]]:
     """Up to `count` unmarked edges (v, into), to be contracted one after another.
 
-    An edge is good if v's other neighbours have few non-adjacent pairs, relative to v's degree; with
-    none, nothing is lost. It is better if few edges merge, and if `into` does not become a hub.
+    An edge is good if v's other neighbours have few non-adjacent pairs, relative to v's degree;
+    with none, nothing is lost. It is better if few edges merge, and if `into` is no hub.
     """
     rows, marks, random = rows.copy(), marks.copy(), Random(seed)
     edges: list[tuple[int, int]] = []

@@ -20,7 +20,7 @@ def vertex_cut(
     attempts: int,
     seed: int,
 ) -> tuple[array[int], int]:
-    """A cut of at most `limit` vertices that is small for the weight it cuts off, and the work done.
+    """A cut of at most `limit` vertices that is small for the weight it cuts off, and the work.
 
     The cut is empty if none was found. The last `boundary` vertices weigh `boundary_weight`, and
     the others 1. A lighter side below the share `balance` is penalised. This twin tries the levels

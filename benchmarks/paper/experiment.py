@@ -1,0 +1,73 @@
+"""All the measurements on one graph: `python -m benchmarks.paper.experiment FILE SET`."""
+
+from __future__ import annotations
+
+import json
+import sys
+import time
+
+from acsep import kernel, pipeline
+from acsep.bits import Rows, induced
+from acsep.formats import read_graph
+from acsep.graph import Graph
+from acsep.limits import Limits
+from acsep.options import LISTINGS, TRIANGULATIONS, Options
+from acsep.preprocess.almost_clique import all_separators, extend_to_maximal, heuristic_listing
+from acsep.preprocess.atoms import Atom, split_into_atoms
+from acsep.preprocess.filling import Filling
+from acsep.triangulate.minimal import minimal_triangulation
+
+COLUMNS = (
+    *("graph", "vertices", "edges", "all", "maximal", "treewidth"),
+    *(f"{what}_{method}" for method in TRIANGULATIONS for what in ("listed", "extended", "width")),
+    *(f"{what}_{listing}" for listing in LISTINGS for what in ("split", "rounds", "atom", "solve")),
+)
+
+
+def listings(rows: Rows, everything: list[int]) -> dict[str, float]:
+    found: dict[str, float] = {"maximal": len(extend_to_maximal(rows, [], everything))}
+    for method in TRIANGULATIONS:
+        chordal = minimal_triangulation(rows, method)
+        listed = heuristic_listing(rows, chordal)
+        found[f"listed_{method}"] = len(listed)
+        found[f"extended_{method}"] = len(extend_to_maximal(rows, listed, everything))
+        found[f"width_{method}"] = max(c.bit_count() for c, _, _ in kernel.clique_tree(chordal)) - 1
+    return found
+
+
+def treewidth(rows: Rows, atoms: list[Atom]) -> int:
+    """Solve the atoms, largest first, with no further preprocessing."""
+    width = max(atom.width if len(atom.bags) == 1 else 0 for atom in atoms)
+    for atom in sorted(atoms, key=lambda atom: -atom.vertices.bit_count()):
+        if atom.width > width:
+            graph = Graph.from_rows(induced(rows, atom.vertices))
+            answer = pipeline.solve(graph, Options(preprocess=False, at_most=width), Limits())
+            if answer.upper > width:
+                width = pipeline.solve(graph, Options(preprocess=False), Limits()).upper
+    return width
+
+
+def measure(path: str, exact: bool) -> dict[str, float]:
+    rows = read_graph(path).rows()
+    found: dict[str, float] = {"vertices": len(rows), "edges": sum(map(int.bit_count, rows)) // 2}
+    for listing in LISTINGS:
+        start = time.process_time()
+        filling = Filling(rows, "mmaf", listing)
+        atoms = split_into_atoms(filling.rows, filling.chordal)
+        found[f"split_{listing}"] = round(time.process_time() - start, 6)
+        found[f"rounds_{listing}"] = filling.rounds
+        found[f"atom_{listing}"] = max(atom.vertices.bit_count() for atom in atoms)
+        if exact:
+            start = time.process_time()
+            width = treewidth(filling.rows, atoms)
+            found[f"solve_{listing}"] = round(time.process_time() - start, 6)
+            assert found.setdefault("treewidth", width) == width
+    # If the standard listing filled nothing and there is one atom, its list was empty.
+    sterile = filling.rounds == 1 and len(atoms) == 1
+    everything = [] if sterile else all_separators(rows)
+    found["all"] = len(everything)
+    return found | listings(rows, everything) if exact else found
+
+
+if __name__ == "__main__":
+    print(json.dumps(measure(sys.argv[1], sys.argv[2] == "pace2017-exact")))

@@ -1,0 +1,33 @@
+import cotengra
+import numpy as np
+import pytest
+from cotengra.pathfinders.path_flowcutter import FlowCutterOptimizer
+
+from acsep import kernel
+from pace_instances import queen
+from tests.support import ROOT, gr, run, td_width
+
+DIST = ROOT / "dist"
+pytestmark = pytest.mark.skipif(
+    not (DIST / "tw-exact").exists(), reason="`make binary` has not been run"
+)
+
+
+def test_it_needs_no_python(tmp_path):
+    bare = {"command": [DIST / "tw-exact"], "env": {"PATH": ""}, "cwd": tmp_path}
+    result = run("-s", 1, stdin=gr(queen(6)), **bare)
+    assert (result.returncode, result.stderr, td_width(queen(6), result.stdout)) == (0, "", 25)
+    assert run("--version", **bare).stdout.endswith(f"kernel {kernel.variants()[0]}\n")
+
+
+@pytest.mark.parametrize("shape", [(2, 2), (5, 5)])
+def test_cotengra_contracts_with_it(shape):
+    inputs, output, shapes, sizes = cotengra.utils.lattice_equation(shape, d_min=2, d_max=2)
+    random = np.random.default_rng(1)
+    arrays = [random.random(each) for each in shapes]
+    optimizer = FlowCutterOptimizer(max_time=5, seed=1, executable=str(DIST / "tw-heuristic"))
+    tree = optimizer.build_tree(inputs, output, sizes)
+    assert optimizer.out.startswith("c status ")
+    assert tree.contract(arrays) == pytest.approx(
+        cotengra.array_contract(arrays, inputs, output, optimize="greedy")
+    )

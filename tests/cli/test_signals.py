@@ -1,0 +1,115 @@
+import os
+import pty
+import re
+import signal
+import subprocess
+import time
+
+import pytest
+
+from pace_instances import grid, petersen, queen
+from tests.support import SOLVER, gr, needs_kernel, regular_graph, run, td_width
+
+pytestmark = needs_kernel
+HARD = regular_graph(200, 6, 1)
+
+
+@pytest.fixture
+def start(tmp_path):
+    processes = []
+
+    def starter(graph, *arguments, stderr=subprocess.PIPE):
+        (path := tmp_path / "in.gr").write_text(gr(graph))
+        processes.append(
+            subprocess.Popen(
+                [*SOLVER, path, *arguments], stdout=subprocess.PIPE, stderr=stderr, text=True
+            )
+        )
+        return processes[-1]
+
+    yield starter
+    for process in processes:
+        process.kill()
+        process.wait()
+
+
+@pytest.mark.parametrize("number", [signal.SIGTERM, signal.SIGINT])
+@pytest.mark.parametrize("threads", ["1", "2"])
+def test_a_signal_gives_the_best_so_far(start, number, threads, tmp_path):
+    process = start(HARD, "-v", "--threads", threads, "--certificate", tmp_path / "c")
+    while "split" not in process.stderr.readline():
+        pass
+    process.send_signal(number)
+    out, _ = process.communicate(timeout=60)
+    lower, upper = re.match(
+        r"c lower bound (\d+), upper bound (\d+) \(not proven optimal: signal\)", out
+    ).groups()
+    assert (process.returncode, td_width(HARD, out)) == (3, int(upper))
+    checked = run("check", tmp_path / "in.gr", "-", "--certificate", tmp_path / "c", stdin=out)
+    assert checked.returncode == 3
+    assert f"between {lower} and {upper}" in checked.stdout
+
+
+def test_signals_during_a_blocked_write(start, tmp_path):
+    process = start(grid(1, 40_000))
+    first = process.stdout.readline()
+    for _ in range(5):
+        process.terminate()
+        time.sleep(0.02)
+    assert (
+        run(
+            "check", "--strict", tmp_path / "in.gr", "-", stdin=first + process.stdout.read()
+        ).returncode
+        == 0
+    )
+    assert process.wait() == 0
+
+
+def test_the_heuristic_track(start):
+    process = start(HARD, "--heuristic")
+    out = process.stdout.readline()
+    process.terminate()
+    out += process.stdout.read()
+    sizes = [int(size) for size in re.findall(r"^c status (\d+) \d{13}$", out, re.MULTILINE)]
+    assert sizes == sorted(set(sizes), reverse=True)
+    assert (process.wait(), process.stderr.read(), td_width(HARD, out) + 1) == (0, "", sizes[-1])
+
+
+def test_wait_outlasts_a_timeout():
+    result = run("--heuristic", "--wait", stdin=gr(petersen()), command=["timeout", "3", *SOLVER])
+    assert (result.returncode, td_width(petersen(), result.stdout)) == (124, 4)
+
+
+@pytest.mark.parametrize("limit", ["time", "memory"])
+def test_limits(limit):
+    result = run(
+        f"--{limit}-limit",
+        {"time": 0.3, "memory": "40M"}[limit],
+        "--method",
+        "blocks",
+        stdin=gr(queen(10)),
+    )
+    assert (result.returncode, result.stderr) == (3, "")
+    assert f"{limit} limit)" in result.stdout
+    assert td_width(queen(10), result.stdout) < 99
+
+
+def test_a_real_failed_allocation():
+    limited = ["sh", "-c", 'ulimit -v 120000; exec "$@"', "sh", *SOLVER]
+    result = run("--method", "blocks", stdin=gr(queen(10)), command=limited)
+    assert (result.returncode, result.stderr) == (3, "")
+    assert "out of memory)" in result.stdout
+    assert td_width(queen(10), result.stdout) < 99
+
+
+def test_a_terminal_shows_live_bounds(start):
+    terminal, device = pty.openpty()
+    process = start(HARD, stderr=device)
+    shown = b""
+    while b"MiB" not in shown:
+        shown += os.read(terminal, 1000)
+    process.terminate()
+    assert re.search(rb"width +\d+ to \d+ +atom of +200 vertices +[\d.]+ s", shown)
+    assert td_width(HARD, process.communicate()[0]) > 0
+    os.close(terminal)
+    os.close(device)

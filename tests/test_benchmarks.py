@@ -1,0 +1,81 @@
+import sys
+import tarfile
+from functools import partial
+from http.server import HTTPServer, SimpleHTTPRequestHandler
+from threading import Thread
+
+from pace_instances import cycle, petersen
+from tests.support import ROOT, gr, needs_kernel, run
+
+
+def module(name, *arguments):
+    return run("-m", f"benchmarks.{name}", *arguments, command=[sys.executable], cwd=ROOT)
+
+
+def test_download_from_a_local_server(tmp_path):
+    (tmp_path / "graph").write_text(gr(petersen()))
+    with tarfile.open(tmp_path / "all.tar.gz", "w:gz") as archive:
+        for name in ("x/gr/exact/ex001.gr.xz", "x/he002.gr", "../../other.gr", "x/ex001.td"):
+            archive.add(tmp_path / "graph", name)
+    with HTTPServer(
+        ("127.0.0.1", 0), partial(SimpleHTTPRequestHandler, directory=tmp_path)
+    ) as server:
+        Thread(target=server.serve_forever, daemon=True).start()
+        url, out = f"http://127.0.0.1:{server.server_port}", tmp_path / "out"
+        result = module("download", out, f"{url}/all.tar.gz", f"{url}/missing")
+        server.shutdown()
+    found = sorted(str(path.relative_to(out)) for path in out.glob("*/*"))
+    assert found == [
+        "pace2017-bonus/other.gr",
+        "pace2017-exact/ex001.gr.xz",
+        "pace2017-heuristic/he002.gr",
+    ]
+    assert (result.returncode, result.stderr.count("\n"), "404" in result.stderr) == (1, 1, True)
+
+
+@needs_kernel
+def test_compare_tells_slow_wrong_and_invalid_peers_apart(tmp_path):
+    (tmp_path / "a.gr").write_text(gr(petersen()))
+    (tmp_path / "w.csv").write_text("name,treewidth\na,4\n")
+    peers = [
+        "same={acsep} {in} -o {out}",
+        "slow=sleep 60",
+        "wrong=echo c width 5",
+        "invalid=echo s td 0 0 10",
+    ]
+    options = [
+        "-o",
+        tmp_path / "t.csv",
+        "--limit",
+        4,
+        "--widths",
+        tmp_path / "w.csv",
+        "--shuffle",
+        1,
+    ]
+    result = module("compare", tmp_path / "a.gr", *options, *(f"--peer={peer}" for peer in peers))
+    assert [line.split()[:4] for line in result.stdout.splitlines()[1:]] == [
+        ["acsep", "1/1", "1", "0"],
+        ["same", "1/1", "1", "0"],
+        ["slow", "0/1", "0", "0"],
+        ["wrong", "1/1", "1", "1"],
+        ["invalid", "0/1", "0", "1"],
+    ]
+
+
+@needs_kernel
+def test_the_papers_experiments_run_and_resume(tmp_path):
+    for folder, name, graph in (
+        ("pace2017-exact", "a", cycle(6)),
+        ("pace2017-exact", "b", petersen()),
+        ("dimacs", "c", cycle(5)),
+    ):
+        (tmp_path / folder).mkdir(exist_ok=True)
+        (tmp_path / folder / f"{name}.gr").write_text(gr(graph))
+    first, second = (module("paper", tmp_path, "-o", tmp_path / "out") for _ in range(2))
+    assert first.stdout == second.stdout
+    assert (
+        "| Exact graphs with no almost-clique minimal separator | 9 of 200 | 1 of 2 |"
+        in first.stdout
+    )
+    assert len(list((tmp_path / "out").glob("*.png"))) == 3
