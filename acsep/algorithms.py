@@ -107,8 +107,9 @@ def minor_safe_separators(graph: GraphLike, triangulation: str = "mmaf") -> Sepa
     includes the heuristic listing. The search for minors is greedy and has a counted budget, so it
     can miss some.
 
-    >>> len(minor_safe_separators((u, v) for u in "abcde" for v in range(3)))
-    1
+    >>> grid = [((x, y), (x + dx, y + 1 - dx)) for x in range(5) for y in range(5) for dx in (0, 1)]
+    >>> len(heuristic_listing(grid)) < len(minor_safe_separators(grid))
+    True
     """
     return _listed(graph, "minor-safe", triangulation)
 

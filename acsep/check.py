@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from array import array
 from collections.abc import Collection, Iterable, Sequence
 
 from acsep.errors import InvalidError
@@ -17,7 +18,7 @@ def check_decomposition(
     v in its parent. Two connected parts of a tree meet only if one holds the other's top.
     """
     sets: list[Collection[int]] = [bag if len(bag) < 8 else set(bag) for bag in bags]
-    top = [-1] * graph.n
+    top = array("i", [-1]) * graph.n
     for index, parent in _top_down(len(bags), tree):
         above = sets[parent] if parent >= 0 else ()
         if len(set(bags[index])) != len(bags[index]):
@@ -34,9 +35,12 @@ def check_decomposition(
                 top[v] = index
     if -1 in top:
         raise InvalidError(f"vertex {_name(graph, top.index(-1))} is in no bag")
-    top_bag = [sets[index] for index in top]
     for u, v in graph.edges():
-        if u not in top_bag[v] and v not in top_bag[u]:
+        a, b = top[u], top[v]
+        if a > b:  # as a rule, the later bag is the deeper one
+            a, b, u, v = b, a, v, u
+        if a != b and u not in sets[b] and v not in sets[a]:
+            u, v = sorted((u, v))
             raise InvalidError(f"edge {_name(graph, u)} {_name(graph, v)} is in no bag")
     return max(map(len, bags), default=0) - 1
 
@@ -80,6 +84,9 @@ def check_minor(graph: Graph, branch_sets: Sequence[Sequence[int]]) -> Graph:
 
 def _top_down(count: int, tree: Iterable[tuple[int, int]]) -> Iterable[tuple[int, int]]:
     """Each bag with its parent, parents first, provided that the edges form a tree."""
+    tree = list(tree)
+    if len(tree) == count - 1 and all(0 <= a < b == i for i, (a, b) in enumerate(tree, 1)):
+        return [(0, -1), *((b, a) for a, b in tree)]  # each bag hangs from an earlier one
     # Leaves are peeled off one by one. A leaf's one neighbour is the XOR of those it has left.
     degree, neighbour, edges = [0] * count, [0] * count, 0
     for a, b in tree:

@@ -33,7 +33,7 @@ def main(arguments: list[str]) -> int:
     rows = dense(graph)
     found = list_separators(rows, request.listing, request.triangulation)
     if request.maximal:
-        found = extend_to_maximal(rows, found, all_separators(rows, request.triangulation))
+        found = extend_to_maximal(rows, found, all_separators(rows))
     words = [printable(graph.name(v), spaces=False) for v in range(graph.n)]
     output.write(
         request.output, (" ".join(words[v] for v in members(each)) + "\n" for each in found)

@@ -75,13 +75,10 @@ class Planner:
         # A yes is mostly cheaper than a no, so the probes lean upwards. On a small dense atom the
         # heuristics are usually right, and every no costs about the same.
         spread = [goal + (gap * (i + 1) - 1) // (threads + 2) for i in range(threads, 0, -1)]
-        if (
-            gap > 1
-            and atom.n <= SMALL_ATOM // 2
-            and atom.n < DENSE_RATIO * (atom.ceiling - atom.offset)
-        ):
-            spread.insert(0, goal + gap - 1)
-        for width in [*spread, *range(goal, goal + gap)]:
+        spread += range(goal, goal + gap)
+        if atom.n <= SMALL_ATOM // 2 and atom.n < DENSE_RATIO * (atom.ceiling - atom.offset):
+            spread = [goal + gap - 1]
+        for width in spread:
             if len(self.probes) < threads and width not in self.probes:
                 self.probes.append(width)
         recursions = (
@@ -119,7 +116,7 @@ class Planner:
             if not copy:
                 mix[deciders.by_blocks] = 2 if atom.n > MEDIUM_ATOM else 0.05
             if not copy and atom.n < DENSE_RATIO * k:
-                mix[deciders.by_separators] = 3
+                mix[deciders.by_separators] = 5 if atom.n <= SMALL_ATOM // 2 else 1
         for strategy, weight in mix.items():
             self.add(strategy, atom, k, copy, weight * share)
 

@@ -55,7 +55,7 @@ def _is_special(path: str) -> bool:
 
 
 def _encoded(lines: Iterator[str]) -> Iterator[bytes]:
-    while chunk := "".join(islice(lines, 4096)):
+    while chunk := "".join(islice(lines, 1024)):
         yield chunk.encode(errors="backslashreplace")
 
 

@@ -60,7 +60,7 @@ def _plain_edges(block: str, convert: Converter) -> array[int] | None:
     """The edges of a block that has only lines `U V`, all in range. It is read in one go."""
     data = block.encode()
     count = data.count(b"\n")
-    if data.translate(None, b"0123456789") != b" \n" * count:
+    if data.translate(None, b"0123456789") != b" \n" * count or b" \n" in data:
         return None
     try:
         ends = convert(data)
@@ -81,7 +81,7 @@ def _converter(n: int, m: int) -> Converter:
         return ends
 
     def by_numpy(data: bytes) -> array[int]:
-        ends = np.array(data.split(), dtype=np.int64) - 1
+        ends = np.fromstring(data, dtype=np.int64, sep=" ") - 1
         if ends.min() < 0 or ends.max() >= n:
             raise ValueError
         return array("i", ends.astype(np.intc).tobytes())

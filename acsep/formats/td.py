@@ -4,10 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 
+from acsep import kernel
 from acsep.errors import InputError, quoted
 from acsep.formats.text import Text, fields, natural, vertex
 from acsep.graph import Graph
 from acsep.tree import Tree
+
+BAGS_AT_ONCE = 64
 
 
 def format_td(graph: Graph, tree: Tree, comments: Iterable[str] = ()) -> Iterator[str]:
@@ -15,9 +18,8 @@ def format_td(graph: Graph, tree: Tree, comments: Iterable[str] = ()) -> Iterato
     for comment in (*comments, *name_comments(graph)):
         yield f"c {comment}\n"
     yield f"s td {len(tree.bags)} {tree.width + 1} {graph.n}\n"
-    word = [f" {v}" for v in range(1, graph.n + 1)].__getitem__
-    for index, bag in enumerate(tree.bags, 1):
-        yield f"b {index}{''.join(map(word, bag))}\n"
+    for start in range(0, len(tree.bags), BAGS_AT_ONCE):
+        yield kernel.bag_lines(tree.bags[start : start + BAGS_AT_ONCE], start)
     for parent, child in tree.edges():
         yield f"{parent + 1} {child + 1}\n"
 

@@ -20,11 +20,14 @@ name = ""
 
 
 def variants() -> list[str]:
-    """The kernels that this processor can run, fastest first."""
+    """The kernels that are built and that this processor can run, fastest first."""
     try:
-        return [*import_module("acsep.kernel._portable").supported_variants(), "twin"]
+        portable = import_module("acsep.kernel._portable")
     except ImportError:
         return ["twin"]
+    before, _, after = str(portable.__file__).rpartition("portable")
+    supported = portable.supported_variants()
+    return [each for each in supported if os.path.exists(before + each + after)] + ["twin"]
 
 
 def use(variant: str) -> None:

@@ -9,9 +9,21 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from acsep.bits import Rows, components, everything, full_components, is_clique, least, members
+from acsep import kernel
+from acsep.bits import (
+    Rows,
+    components,
+    everything,
+    full_components,
+    induced,
+    is_clique,
+    least,
+    members,
+    set_of,
+)
 from acsep.limits import checkpoint
-from acsep.triangulate.minimal import minimal_separators, minimal_triangulation
+from acsep.preprocess.atoms import split_into_atoms
+from acsep.triangulate.minimal import minimal_separators
 
 
 def apex(rows: Rows, vertices: int) -> int | None:
@@ -28,28 +40,33 @@ def heuristic_listing(rows: Rows, chordal: Rows) -> list[int]:
     return [found for found in minimal_separators(chordal) if apex(rows, found) is not None]
 
 
-def all_separators(rows: Rows, triangulation: str = "mmaf") -> list[int]:
-    """Every almost-clique minimal separator, in the order in which Algorithm 2 meets them.
+def all_separators(rows: Rows) -> list[int]:
+    """Every almost-clique minimal separator. One that is no clique lies within an atom."""
+    found: dict[int, None] = {}
+    for atom in split_into_atoms(rows, kernel.mcs_m(rows)):
+        if atom.separator:
+            found[atom.separator] = None
+        if len(atom.bags) > 1:
+            vertices = members(atom.vertices)
+            for separator in _separators_of_atom(induced(rows, atom.vertices)):
+                found[set_of(vertices[v] for v in members(separator))] = None
+    return list(found)
 
-    Without its apex v, such a separator is a clique minimal separator of G - v, and those are
-    minimal separators of every minimal triangulation of G - v (Tarjan, 1985).
-    """
+
+def _separators_of_atom(rows: Rows) -> list[int]:
+    """Without its apex v, such a separator is a clique minimal separator of G - v, and those are
+    minimal separators of every minimal triangulation of G - v (Tarjan, 1985)."""
     verdicts: dict[int, bool] = {}
-    for v in range(len(rows)):
-        others = ~(1 << v)
-        without = [row & others for row in rows]
+    for v, around in enumerate(rows):
+        checkpoint()
+        without = rows.copy()
+        for u in members(around):
+            without[u] ^= 1 << v
         without[v] = 0
-        chordal = minimal_triangulation(without, triangulation)
-        for clique in (0, *minimal_separators(chordal)):
-            candidate = clique | 1 << v
-            if candidate not in verdicts and is_clique(without, clique):
-                checkpoint()
-                verdicts[candidate] = _is_minimal_separator(rows, candidate)
+        for clique in minimal_separators(kernel.mcs_m(without)):
+            if is_clique(without, clique) and (candidate := clique | 1 << v) not in verdicts:
+                verdicts[candidate] = len(full_components(rows, candidate)) >= 2
     return [candidate for candidate, verdict in verdicts.items() if verdict]
-
-
-def _is_minimal_separator(rows: Rows, candidate: int) -> bool:
-    return len(full_components(rows, candidate)) >= 2
 
 
 def extend_to_maximal(rows: Rows, chosen: list[int], candidates: Iterable[int]) -> list[int]:
@@ -70,6 +87,6 @@ def extend_to_maximal(rows: Rows, chosen: list[int], candidates: Iterable[int]) 
     return list(result)
 
 
-def standard_listing(rows: Rows, triangulation: str = "mmaf") -> list[int]:
+def standard_listing(rows: Rows) -> list[int]:
     """Algorithm 2: a maximal set of pairwise non-crossing almost-clique minimal separators."""
-    return extend_to_maximal(rows, [], all_separators(rows, triangulation))
+    return extend_to_maximal(rows, [], all_separators(rows))

@@ -42,9 +42,9 @@ def elimination_order(rows: Rows, method: str) -> list[int]:
 def list_separators(rows: Rows, listing: str, triangulation: str) -> list[int]:
     """`listing` is `heuristic`, `standard`, `all` or `minor-safe`."""
     if listing == "standard":
-        return almost_clique.standard_listing(rows, triangulation)
+        return almost_clique.standard_listing(rows)
     if listing == "all":
-        return almost_clique.all_separators(rows, triangulation)
+        return almost_clique.all_separators(rows)
     chordal = minimal_triangulation(rows, triangulation)
     if listing == "heuristic":
         return almost_clique.heuristic_listing(rows, chordal)

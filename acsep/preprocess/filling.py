@@ -31,7 +31,7 @@ class Filling:
             before = len(self._fills)
             self.chordal = minimal_triangulation(self.rows, triangulation)
             if listing == "standard":
-                found = standard_listing(self.rows, triangulation)
+                found = standard_listing(self.rows)
             else:
                 found = heuristic_listing(self.rows, self.chordal)
             for separator in found:

@@ -7,7 +7,7 @@ import sys
 import time
 
 from acsep import kernel, pipeline
-from acsep.bits import Rows, induced
+from acsep.bits import Rows, fill, induced
 from acsep.formats import read_graph
 from acsep.graph import Graph
 from acsep.limits import Limits
@@ -50,21 +50,29 @@ def treewidth(rows: Rows, atoms: list[Atom]) -> int:
 def measure(path: str, exact: bool) -> dict[str, float]:
     rows = read_graph(path).rows()
     found: dict[str, float] = {"vertices": len(rows), "edges": sum(map(int.bit_count, rows)) // 2}
+    everything: list[int] = []
     for listing in LISTINGS:
-        start = time.process_time()
-        filling = Filling(rows, "mmaf", listing)
-        atoms = split_into_atoms(filling.rows, filling.chordal)
+        start, filled = time.process_time(), rows.copy()
+        if listing == "standard":
+            # The first round is spelt out, because its list of all separators is wanted too.
+            everything = all_separators(rows)
+            for separator in extend_to_maximal(rows, [], everything):
+                fill(filled, separator)
+        repeated = listing == "standard" and filled != rows
+        if repeated or listing == "heuristic":
+            filling = Filling(filled, "mmaf", listing)
+            filled, chordal, rounds = filling.rows, filling.chordal, filling.rounds + repeated
+        else:
+            chordal, rounds = minimal_triangulation(rows), 1
+        atoms = split_into_atoms(filled, chordal)
         found[f"split_{listing}"] = round(time.process_time() - start, 6)
-        found[f"rounds_{listing}"] = filling.rounds
+        found[f"rounds_{listing}"] = rounds
         found[f"atom_{listing}"] = max(atom.vertices.bit_count() for atom in atoms)
         if exact:
             start = time.process_time()
-            width = treewidth(filling.rows, atoms)
+            width = treewidth(filled, atoms)
             found[f"solve_{listing}"] = round(time.process_time() - start, 6)
             assert found.setdefault("treewidth", width) == width
-    # If the standard listing filled nothing and there is one atom, its list was empty.
-    sterile = filling.rounds == 1 and len(atoms) == 1
-    everything = [] if sterile else all_separators(rows)
     found["all"] = len(everything)
     return found | listings(rows, everything) if exact else found
 

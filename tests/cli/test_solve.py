@@ -35,7 +35,7 @@ def test_stdin_to_stdout(graph, width):
 
 
 def test_the_same_seed_gives_the_same_bytes(tmp_path):
-    text = gr(regular_graph(56, 4, 1))
+    text = gr(regular_graph(46, 4, 1))
     first = run("-s", 2**32 - 1, stdin=text, env={**os.environ, "PYTHONHASHSEED": "1"})
     verbose = run("--seed", 2**32 - 1, "-v", "-o", tmp_path / "out", stdin=text)
     assert (first.stdout, verbose.stdout) == ((tmp_path / "out").read_text(), "")

@@ -32,6 +32,7 @@ def test_any_order_becomes_a_decomposition_of_its_width(each_kernel):
         assert max(kernel.elimination_degrees(graph.n, graph.ends, order), default=-1) == width
         for merge_up_to in (0, width + 1):
             bags, parents = kernel.decompose(graph.n, graph.ends, order, merge_up_to)
+            assert kernel.bag_lines(bags, 7) == twin.bag_lines(bags, 7)
             edges = list(enumerate(parents))[1:]
             assert oracle.decomposition_width(plain, bags, edges) == width
             assert not any(

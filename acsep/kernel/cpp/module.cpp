@@ -57,11 +57,13 @@ Rule to_rule(const std::string &name) {
   return name == "md" ? Rule::degree : name == "mf" ? Rule::fill : Rule::average_fill;
 }
 
-// One tuple a bag. The bags share one int object for each vertex.
+// One tuple a bag. Wide bags share one int object for each vertex, which saves memory. Narrow ones
+// get their own, which lie next to them and save the readers a cache miss each.
 nb::list to_bags(const Tree &tree, int n) {
-  std::vector<nb::object> numbers;
-  for (int v = 0; v < n; ++v)
-    numbers.push_back(nb::int_(v));
+  std::vector<nb::object> shared(tree.members.size() > std::size_t{6} * n ? n : 0);
+  for (std::size_t v = 0; v < shared.size(); ++v)
+    shared[v] = nb::int_(v);
+  const auto number = [&](int v) { return shared.empty() ? nb::object(nb::int_(v)) : shared[v]; };
   nb::list bags;
   for (std::size_t bag = 0; bag < tree.parents.size(); ++bag) {
     const std::size_t start = tree.starts[bag], size = tree.starts[bag + 1] - start;
@@ -69,10 +71,21 @@ nb::list to_bags(const Tree &tree, int n) {
     if (!members.is_valid())
       throw nb::python_error();
     for (std::size_t i = 0; i < size; ++i)
-      PyTuple_SET_ITEM(members.ptr(), i, numbers[tree.members[start + i]].inc_ref().ptr());
+      PyTuple_SET_ITEM(members.ptr(), i, number(tree.members[start + i]).release().ptr());
     bags.append(members);
   }
   return bags;
+}
+
+std::string bag_lines(const nb::list &bags, std::int64_t skipped) {
+  std::string text;
+  for (nb::handle bag : bags) {
+    text += "b " + std::to_string(++skipped);
+    for (nb::handle v : nb::cast<nb::tuple>(bag))
+      (text += ' ') += std::to_string(nb::cast<std::int64_t>(v) + 1);
+    text += '\n';
+  }
+  return text;
 }
 
 std::vector<std::string> supported_variants() {
@@ -240,6 +253,7 @@ void bind_sparse(nb::module_ &m) {
         return elimination_degrees(to_adjacency(n, ends), order);
       },
       Unlocked());
+  m.def("bag_lines", bag_lines);
   m.def("decompose", [](int n, const Ints &ends, const Ints &order, int merge_up_to) {
     require_order(order, n);
     Tree tree = unlocked([&] { return decompose(to_adjacency(n, ends), order, merge_up_to); });

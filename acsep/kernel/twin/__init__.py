@@ -8,7 +8,7 @@ from acsep.kernel.twin.annealer import Annealer, annealer
 from acsep.kernel.twin.block_search import block_search
 from acsep.kernel.twin.contraction import choose_contractions, contraction_bound
 from acsep.kernel.twin.cuts import cells, vertex_cut
-from acsep.kernel.twin.elimination import decompose, elimination_degrees, sparse_order
+from acsep.kernel.twin.elimination import bag_lines, decompose, elimination_degrees, sparse_order
 from acsep.kernel.twin.minor_stack import MinorStack
 from acsep.kernel.twin.reduction import reduce
 from acsep.kernel.twin.search import Search
@@ -26,6 +26,7 @@ __all__ = [
     "MinorStack",
     "Search",
     "annealer",
+    "bag_lines",
     "block_search",
     "cells",
     "choose_contractions",

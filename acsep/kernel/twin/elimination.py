@@ -91,3 +91,9 @@ def decompose(
         if v in bags:
             tree.append(above)
     return [tuple(sorted(bag)) for bag in reversed(bags.values())], tree
+
+
+def bag_lines(bags: list[tuple[int, ...]], skipped: int) -> str:
+    """The `b` lines of a `.td` file, for bags that follow `skipped` others."""
+    numbered = enumerate(bags, skipped + 1)
+    return "".join(f"b {i}{''.join(f' {v + 1}' for v in bag)}\n" for i, bag in numbered)

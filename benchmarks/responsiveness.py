@@ -1,0 +1,57 @@
+"""How soon a signal is answered, and how closely a memory limit is kept."""
+
+from __future__ import annotations
+
+import subprocess
+import time
+from pathlib import Path
+from random import Random
+from tempfile import TemporaryDirectory
+
+from acsep.batch.process import measure, own_command
+from acsep.formats.pace import format_graph
+from acsep.graph import Graph
+from benchmarks.timing import Cores
+from pace_instances import grid, queen
+
+
+def random_graph(n: int, m: int) -> Graph:
+    random = Random(1)
+    return Graph.from_edges(n, ((random.randrange(n), random.randrange(n)) for _ in range(m)))
+
+
+GRAPHS = {
+    "queen 14x14": queen(14),
+    "grid 70x70": grid(70, 70),
+    **{f"random, {n} vertices": random_graph(n, 10_000) for n in (400, 3000, 7000)},
+}
+
+
+def answer_time(path: Path, delay: float) -> float:
+    """From SIGTERM to the end of the output."""
+    with subprocess.Popen([*own_command(), str(path)], stdout=subprocess.PIPE) as process:
+        time.sleep(delay)
+        start = time.perf_counter()
+        process.terminate()
+        assert process.stdout
+        assert b"\ns td " in process.stdout.read()
+        return time.perf_counter() - start
+
+
+def main() -> None:
+    with TemporaryDirectory() as folder, Cores(1, 1).pinned():
+        path = Path(folder, "graph.gr")
+        for name, graph in GRAPHS.items():
+            path.write_text(format_graph(graph, []))
+            times = [answer_time(path, delay) for delay in (0.15, 0.3, 0.7, 2)]
+            print(f"{name:24}", *(f"{1000 * seconds:4.0f} ms" for seconds in times))
+        path.write_text(format_graph(queen(10), []))
+        for method, limit in (("auto", 60), ("blocks", 100), ("separators", 300)):
+            options = [f"--memory-limit={limit}M", f"--method={method}"]
+            outcome = measure([*own_command(), *options], 600, str(path))
+            assert b"memory limit" in outcome.stdout
+            print(f"{method}, limit {limit} MiB: peak {outcome.peak_bytes / 2**20:.0f} MiB")
+
+
+if __name__ == "__main__":
+    main()
