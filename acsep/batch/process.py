@@ -51,6 +51,9 @@ def measure(
 ) -> Outcome:
     """The command gets a process group of its own, which is killed after `limit` seconds."""
     with open(stdin, "rb") as source, TemporaryFile() as stdout, TemporaryFile() as stderr:
+        # On Linux a child's peak memory starts from its parent's, so that is reset first.
+        with suppress(OSError), open("/proc/self/clear_refs", "w") as peak_record:
+            peak_record.write("5")
         start = time.perf_counter()
         process = subprocess.Popen(
             command, stdin=source, stdout=stdout, stderr=stderr, cwd=folder, start_new_session=True

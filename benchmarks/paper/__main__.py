@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 import json
+import os
 import sys
 from functools import partial
 from pathlib import Path
@@ -38,7 +39,9 @@ def run_set(name: str, request: argparse.Namespace) -> report.Results:
         else:
             table.add({"graph": graph, **result})
 
-    files = graphs.find([str(request.data / name)])
+    # The slowest come first, so that no core is left waiting for one at the end.
+    found = graphs.find([str(request.data / name)])
+    files = dict(sorted(found.items(), key=lambda item: -os.path.getsize(item[1])))
     tasks = {
         graph: partial(tuple, (path, name, request.limit, cores))
         for graph, path in files.items()
