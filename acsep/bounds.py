@@ -39,7 +39,8 @@ class Bounds:
         self.changes = 0
         """Grows whenever the lower bound or the width of a piece moves."""
         self._told: tuple[int, int] | None = None
-        self._lock = allocate_lock()
+        self.lock = allocate_lock()
+        """While it is held, no bound and no width moves."""
 
     @property
     def upper(self) -> int:
@@ -47,7 +48,7 @@ class Bounds:
 
     def prove(self, piece: Piece, width: int, minor: Witness, method: str) -> None:
         """Record that a minor of the piece has at least this treewidth."""
-        with self._lock:
+        with self.lock:
             if width + piece.offset > self.lower:
                 self.lower, self.method = width + piece.offset, method
                 self.witness = lambda: piece.lift(minor())
@@ -56,7 +57,7 @@ class Bounds:
 
     def offer(self, piece: Piece, order: Sequence[int], width: int) -> None:
         """Record an elimination order of the piece that has at most this width."""
-        with self._lock:
+        with self.lock:
             before = piece.width
             piece.adopt(order, width + piece.offset)
             if piece.width < before:

@@ -9,7 +9,7 @@ from itertools import chain
 
 from acsep.bits import Rows, members
 from acsep.errors import InputError
-from acsep.limits import paced
+from acsep.limits import checkpoint, paced
 
 MOST_VERTICES = 10_000_000
 MOST_EDGES = 50_000_000
@@ -56,6 +56,7 @@ class Graph:
 
     def rows(self) -> Rows:
         """The graph as bit sets, which take n * n / 8 bytes."""
+        checkpoint(self.n**2 // 4 if self.n > 1000 else 0)
         bit = [1 << v for v in range(self.n)]
         rows = [0] * self.n
         for u, v in paced(self.edges()):

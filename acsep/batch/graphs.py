@@ -7,6 +7,7 @@ import hashlib
 import os
 import re
 from collections.abc import Iterator
+from itertools import chain, count
 
 from acsep.errors import InputError
 from acsep.formats import text
@@ -40,17 +41,9 @@ def find(paths: list[str], skip: str = "") -> dict[str, str]:
             raise InputError(f"{path!r} does not exist")
         found = _walk(path, skip) if os.path.isdir(path) else [(os.path.basename(path), path)]
         for full_name, file in found:
-            name = _ENDING.sub("", full_name) or full_name
-            choices = (name, full_name, *(f"{name}-{n}" for n in range(2, len(files) + 3)))
-            name = (
-                next(
-                    each
-                    for each in choices
-                    if each not in files or os.path.samefile(files[each], file)
-                )
-                if name in files
-                else name
-            )
+            plain = _ENDING.sub("", full_name) or full_name
+            choices = chain((plain, full_name), (f"{plain}-{n}" for n in count(2)))
+            name = next(each for each in choices if os.path.samefile(files.get(each, file), file)) if plain in files else plain
             files[name] = file
     if not files:
         raise InputError(

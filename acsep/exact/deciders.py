@@ -11,10 +11,14 @@ from acsep.exact.scheduler import SLICE
 from acsep.piece import Piece
 from acsep.triangulate.orders import bags_of_order, order_of_bags
 
+MOST_VERTICES_FOR_HINTS = 512
+"""On larger pieces, making the known order minimal costs more than its bags save."""
+
 
 def by_blocks(bounds: Bounds, piece: Piece, k: int, seed: int) -> Iterator[int]:
     search = kernel.block_search(piece.rows, k, -1 if seed % 2 == 0 else seed // 2 % piece.n)
-    search.hint(_known_bags(piece, k))
+    if piece.n <= MOST_VERTICES_FOR_HINTS:
+        search.hint(bags_of_order(piece.rows, list(piece.order)))
     yield from _exhaust(bounds, piece, k, search, "blocks")
 
 
@@ -63,10 +67,6 @@ def _exhaust(
         _offer_bags(bounds, piece, search.bags())
     else:
         bounds.prove(piece, k + 1, lambda: [[v] for v in range(piece.n)], method)
-
-
-def _known_bags(piece: Piece, k: int) -> list[int]:
-    return [bag for bag in bags_of_order(piece.rows, list(piece.order)) if bag.bit_count() <= k + 1]
 
 
 def _offer_bags(bounds: Bounds, piece: Piece, bags: list[int]) -> None:

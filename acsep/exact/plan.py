@@ -108,9 +108,10 @@ class Planner:
             from acsep.exact.small_minors import by_small_minors
 
             self.add(by_small_minors, atom, 0, copy, share / 2)
-            # Rows and one chunk of the index, for a search that may be narrow enough to finish.
-            if atom.ceiling - width <= WIDE_GAP and affordable(16 * atom.n**2 // 8) and not copy:
-                mix[deciders.by_blocks] = 0.5
+            # Where it has little chance, a search on sets this wide would only use up the memory.
+            promising = atom.ceiling - width <= WIDE_GAP or atom.n <= 4 * DENSE_LIMIT
+            if promising and not copy and affordable(2 * atom.n**2):
+                mix[deciders.by_blocks] = 0.25
         else:
             mix[recursion] = 1 if atom.n <= 2 * MEDIUM_ATOM else 0.02
             if not copy:

@@ -70,7 +70,8 @@ class Scheduler:
         while not self.ended:
             with self.lock:
                 if self.planned_at != self.bounds.changes:
-                    self.replan()
+                    with self.bounds.lock:
+                        self.replan()
                 alive = [task for task in self.tasks.values() if task.steps]
                 if not alive:
                     break

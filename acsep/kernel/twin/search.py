@@ -19,7 +19,10 @@ class Search(ABC):
         self.work = 0
         """Counted, not timed. A unit takes about a nanosecond."""
         self.stalled = False
-        """Whether all that is promising has been tried, so that the answer is very likely no."""
+        """Whether all that is promising has been tried, so that the answer is very likely no.
+
+        Only the kernel's block search tells the two kinds of work apart.
+        """
         self.caps: dict[int, int] = {}
         """The top bag of each feasible block. The answer is yes once the whole graph has one."""
         self._steps = self.steps()
