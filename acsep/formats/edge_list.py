@@ -31,12 +31,12 @@ def read(text: Text, header: bool | None) -> Graph:
     if header is None:
         header = columns != (0, 1) or is_header((first_line, first), sample, number, len(ends) // 2)
     if header:
-        return _named(list(number), ends)
+        return _named(list(number), ends, text)
     edge = _ends(first, columns, first_line)
     final = {name: v for v, name in enumerate(dict.fromkeys(chain(edge, number)))}
     moved = [final[name] for name in number]
     ends = array("i", chain(map(final.__getitem__, edge), map(moved.__getitem__, ends)))
-    return _named(list(final), ends)
+    return _named(list(final), ends, text)
 
 
 def _ends(cells: list[str], columns: tuple[int, int], line: int) -> tuple[str, str]:
@@ -60,17 +60,33 @@ def _refuse_other_formats(sample: list[Row]) -> None:
         raise InputError("this looks like an adjacency matrix, not a list of edges", sample[0][0])
 
 
-def _named(names: list[str], ends: array[int]) -> Graph:
+def _named(names: list[str], ends: array[int], text: Text) -> Graph:
     """Numbers are sorted, so that a file with the vertices 1..n keeps them."""
+
+    def refusal(name: str, cause: str) -> InputError:
+        line = next(line for line, cells in read_rows(text) if name in cells)
+        return InputError(f"{quoted(name)} {cause}", line)
+
     graph = Graph(len(names), ends, names)
-    if not all(map(is_number, names)):
+    if words := [name for name in names if not is_number(name)]:
+        for word in filter(_is_spoilt_number, words if 2 * len(words) < len(names) else ()):
+            raise refusal(word, "stands among vertex numbers, and is not one")
         return graph
     values = [float(name) if "." in name else int(name) for name in names]
     order = sorted(range(len(names)), key=values.__getitem__)
     for u, v in pairwise(order):
         if values[u] == values[v]:
-            raise InputError(f"{quoted(names[u])} and {quoted(names[v])} may be one vertex or two")
+            raise refusal(names[v], f"and {quoted(names[u])} may be one vertex or two")
     graph = graph.renumbered(order)
-    if any(names[v] != str(i) for i, v in enumerate(order, 1)):
+    if any(values[v] != i for i, v in enumerate(order, 1)):
         graph.names = [names[v] for v in order]
     return graph
+
+
+def _is_spoilt_number(word: str) -> bool:
+    """A missing value, a spreadsheet's error, or a number in a spelling of its own."""
+    try:
+        float(word)
+    except ValueError:
+        return word.lower() in ("na", "n/a", "null", "none", "-", "?") or word.startswith("#")
+    return True

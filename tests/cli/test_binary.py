@@ -26,8 +26,9 @@ def test_cotengra_contracts_with_it(shape):
     random = np.random.default_rng(1)
     arrays = [random.random(each) for each in shapes]
     optimizer = FlowCutterOptimizer(max_time=5, seed=1, executable=str(DIST / "tw-heuristic"))
-    tree = optimizer.build_tree(inputs, output, sizes)
+    path = optimizer(list(map(set, inputs)), set(output), sizes)
     assert optimizer.out.startswith("c status ")
-    assert tree.contract(arrays) == pytest.approx(
-        cotengra.array_contract(arrays, inputs, output, optimize="greedy")
+    ours, greedy = (
+        cotengra.array_contract(arrays, inputs, output, optimize=way) for way in (path, "greedy")
     )
+    assert ours == pytest.approx(greedy)
