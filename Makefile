@@ -87,7 +87,7 @@ sanitize-%: .venv/has-kernel .venv/has-test
 	$(CMAKE) --install build/$* --prefix build/$*/tree > /dev/null
 	cd build/$*/tree && setarch -R env ASAN_OPTIONS=detect_leaks=0 TSAN_OPTIONS=halt_on_error=1 \
 		LD_PRELOAD="$$($(CXX) -print-file-name=$(RUNTIME)) $$($(CXX) -print-file-name=libstdc++.so)" \
-		"$(BIN)/python" -m pytest -q --capture=sys -k 'not twin_only' $(TESTS)
+		"$(BIN)/python" -m pytest -q --capture=sys $(TESTS)
 
 clean:
 	rm -rf build dist .venv acsep/kernel/*.so
