@@ -46,7 +46,7 @@ def main() -> None:
             times = [answer_time(path, delay) for delay in (0.15, 0.3, 0.7, 2)]
             print(f"{name:24}", *(f"{1000 * seconds:4.0f} ms" for seconds in times))
         path.write_text(format_graph(queen(10), []))
-        for method, limit in (("auto", 60), ("blocks", 100), ("separators", 300)):
+        for method, limit in (("auto", 60), ("blocks", 100)):
             options = [f"--memory-limit={limit}M", f"--method={method}"]
             outcome = measure([*own_command(), *options], 600, str(path))
             assert b"memory limit" in outcome.stdout

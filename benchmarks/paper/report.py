@@ -60,6 +60,7 @@ def _counts(exact: Results, dimacs: Results) -> Iterator[Sequence[object]]:
     def sterile(results: Results) -> str:
         return f"{sum(not row['all'] for row in results.values())} of {len(results)}"
 
+    middle = median(row["maximal"] for row in exact.values())
     for name, (everything, maximal) in COUNTS.items():
         if row := exact.get(name):
             yield f"All almost-clique minimal separators of {name}", everything, int(row["all"])
@@ -67,7 +68,7 @@ def _counts(exact: Results, dimacs: Results) -> Iterator[Sequence[object]]:
     yield (
         "Median size of a greedy maximal set",
         101,
-        median(row["maximal"] for row in exact.values()),
+        f"{middle:g}",
     )
     yield "Exact graphs with no almost-clique minimal separator", "9 of 200", sterile(exact)
     yield "Sterile DIMACS graphs", "41 of 73", sterile(dimacs)
