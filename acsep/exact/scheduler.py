@@ -58,11 +58,12 @@ class Scheduler:
                 assert task.steps is not None
                 self.bounds.observer.working(task.piece)
                 work = next(task.steps, None)
-                if work is None:
-                    task.steps = None
-                else:
-                    task.due += work / task.share
-                task.running = False
+                with self.lock:
+                    if work is None:
+                        task.steps = None
+                    else:
+                        task.due += work / task.share
+                    task.running = False
         finally:
             self.ended = True
 
