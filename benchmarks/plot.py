@@ -50,7 +50,7 @@ def main() -> None:
             curves += [(curve, ":") for curve in recorded(request.recorded)]
         for (solver, times, count), style in curves:
             shares = [100 * solved / count for solved in (*range(len(times) + 1), len(times))]
-            label = f"{solver}{', another machine' * (style == ':')}: {len(times)} of {count}"
+            label = f"{solver}{', recorded earlier' * (style == ':')}: {len(times)} of {count}"
             colour = colours.setdefault(solver, f"C{len(colours)}")
             xs = [0.01, *sorted(times), request.limit]
             axes.step(xs, shares, style, where="post", label=label, color=colour)

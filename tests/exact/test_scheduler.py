@@ -1,7 +1,5 @@
-import sys
-
 from acsep.bounds import Bounds
-from acsep.exact.scheduler import SLICE, Scheduler
+from acsep.exact.scheduler import SLICE, Scheduler, Task
 from pace_instances import cycle
 
 
@@ -18,19 +16,16 @@ def test_work_is_shared_in_proportion():
     assert 99 <= turns.count(1) <= 101
 
 
-def test_threads_never_take_a_strategy_that_has_just_ended():
-    bounds, ended = Bounds(cycle(5)), []
+def test_a_task_ends_under_the_lock(monkeypatch):
+    """Or another thread could see it alive, then free, and take it after it has ended."""
+    bounds, held = Bounds(cycle(5)), []
 
-    def strategy(bounds, piece, k, seed):
-        yield sum(range(2000))
-        ended.append(k)
+    def watching(task, name, value):
+        if name in ("steps", "running"):
+            held.append(scheduler.lock.locked())
+        vars(task)[name] = value
 
-    jobs = {(strategy, bounds.whole, k, 0): 1 for k in range(300)}
-    before = sys.getswitchinterval()
-    sys.setswitchinterval(1e-6)
-    try:
-        for _ in range(10):
-            Scheduler(bounds, lambda: jobs).run(4)
-    finally:
-        sys.setswitchinterval(before)
-    assert sorted(ended) == sorted(10 * list(range(300)))
+    monkeypatch.setattr(Task, "__setattr__", watching, raising=False)
+    scheduler = Scheduler(bounds, lambda: {(lambda *_: iter([SLICE]), bounds.whole, 1, 0): 1})
+    scheduler.run(1)
+    assert set(held) == {True}
