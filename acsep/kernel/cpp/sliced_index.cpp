@@ -192,7 +192,8 @@ void SlicedIndex::report(const Node &leaf, const Column &found, std::vector<int>
 }
 
 template <int MostPlanes>
-bool SlicedIndex::fit(const Node &leaf, int planes, Column &alive, int &steps) const {
+bool SlicedIndex::fit_planes(const Node &leaf, Column &alive, int &steps) const {
+  const int planes = MostPlanes < most_planes ? MostPlanes : leaf.planes;
   Column margin[MostPlanes];
   for (int plane = 0; plane < planes; ++plane)
     margin[plane] = leaf.columns[used() + 1 + plane];
@@ -216,13 +217,13 @@ bool SlicedIndex::fit(const Node &leaf, int planes, Column &alive, int &steps) c
 bool SlicedIndex::fit(const Node &leaf, Column &alive, int &steps) const {
   switch (leaf.planes) {
   case 1:
-    return fit<1>(leaf, 1, alive, steps);
+    return fit_planes<1>(leaf, alive, steps);
   case 2:
-    return fit<2>(leaf, 2, alive, steps);
+    return fit_planes<2>(leaf, alive, steps);
   case 3:
-    return fit<3>(leaf, 3, alive, steps);
+    return fit_planes<3>(leaf, alive, steps);
   default:
-    return fit<most_planes>(leaf, leaf.planes, alive, steps);
+    return fit_planes<most_planes>(leaf, alive, steps);
   }
 }
 

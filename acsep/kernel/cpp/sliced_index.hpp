@@ -64,7 +64,7 @@ private:
   Column any_column(const Node &leaf, int offset, int &steps) const;
   void report(const Node &leaf, const Column &found, std::vector<int> &out) const;
   bool fit(const Node &leaf, Column &alive, int &steps) const;
-  template <int MostPlanes> bool fit(const Node &leaf, int planes, Column &alive, int &steps) const;
+  template <int MostPlanes> bool fit_planes(const Node &leaf, Column &alive, int &steps) const;
 
   int n_, k_;
   std::array<int, most_planes + 2> roots_;
