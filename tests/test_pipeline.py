@@ -1,4 +1,5 @@
 import csv
+from importlib import import_module
 
 import networkx as nx
 import pytest
@@ -85,6 +86,9 @@ def test_the_way_for_large_graphs_on_small_ones(limit, monkeypatch):
         g for g, _ in small_graphs(40, most=16)
     ]
     widths = [solve(graph).upper for graph in graphs]
+    # These load on demand, and would keep the lowered limit for the tests that follow.
+    import_module("acsep.exact.small_minors")
+    import_module("acsep.improve.restarts")
     monkeypatch.setattr("acsep.preprocess.driver.DENSE_LIMIT", limit)
     monkeypatch.setattr("acsep.exact.plan.DENSE_LIMIT", limit)
     for graph, width in zip(graphs, widths, strict=True):
