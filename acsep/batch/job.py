@@ -11,7 +11,7 @@ from acsep.batch.table import Row
 from acsep.cli import BAD_INPUT, DONE, INVALID, NOT_PROVEN
 
 VERSION = "1"
-COLUMNS = (
+RESULT_COLUMNS = (
     "graph",
     "status",
     "lower_bound",
@@ -20,10 +20,8 @@ COLUMNS = (
     "seconds",
     "memory_mib",
     "message",
-    "time_limit",
-    "sha256",
-    "version",
 )
+COLUMNS = (*RESULT_COLUMNS, "time_limit", "sha256", "version")
 GRACE_SECONDS = 120
 """For reading, checking and writing a very large graph after its time limit."""
 

@@ -9,7 +9,7 @@ from typing import NoReturn
 from acsep.errors import InputError, quoted
 from acsep.formats import FORMATS, output, read_graph
 from acsep.graph import Graph
-from acsep.options import LISTINGS, MOST_THREADS, TRIANGULATIONS
+from acsep.options import LISTINGS, MOST_THREADS, TRIANGULATIONS, Options
 
 _UNITS = {"": 1, "k": 2**10, "m": 2**20, "g": 2**30, "t": 2**40}
 
@@ -111,6 +111,15 @@ class Parser(argparse.ArgumentParser):
 def load_graph(arguments: argparse.Namespace) -> Graph:
     output.require_writable(getattr(arguments, "output", "-"))
     return read_graph(arguments.file, arguments.format, arguments.header)
+
+
+def preprocessing_options(arguments: argparse.Namespace) -> Options:
+    """What the user chose among the options of `Parser.add_preprocessing`."""
+    return Options(
+        triangulation=arguments.triangulation,
+        listing=arguments.listing,
+        minor_safe=arguments.minor_safe,
+    )
 
 
 def whole_number(least: int, most: int) -> Callable[[str], int]:

@@ -7,13 +7,12 @@ from argparse import Namespace
 
 from acsep.check import check_decomposition
 from acsep.cli import DONE
-from acsep.cli.arguments import Parser, load_graph
+from acsep.cli.arguments import Parser, load_graph, preprocessing_options
 from acsep.errors import OutputError
 from acsep.formats import output
 from acsep.formats.pace import format_graph
 from acsep.formats.td import format_td, printable
 from acsep.graph import Graph
-from acsep.options import Options
 from acsep.preprocess.decompose import atom_tree, filled_atoms
 from acsep.tree import Tree
 
@@ -40,10 +39,7 @@ def main(arguments: list[str]) -> int:
 
 
 def checked_atoms(graph: Graph, request: Namespace, cliques_only: bool = False) -> Tree:
-    options = Options(
-        triangulation=request.triangulation, listing=request.listing, minor_safe=request.minor_safe
-    )
-    tree = atom_tree(graph, options, cliques_only)
+    tree = atom_tree(graph, preprocessing_options(request), cliques_only)
     check_decomposition(graph, tree.bags, tree.edges())
     return tree
 

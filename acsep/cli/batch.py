@@ -9,7 +9,7 @@ from collections import Counter
 
 from acsep import memory
 from acsep.batch import graphs
-from acsep.batch.job import COLUMNS, VERSION, solve_and_check
+from acsep.batch.job import COLUMNS, RESULT_COLUMNS, VERSION, solve_and_check
 from acsep.batch.runner import run_all
 from acsep.batch.table import Row, Table, aligned
 from acsep.cli import BAD_INPUT, DONE, INVALID, NOT_PROVEN
@@ -17,16 +17,6 @@ from acsep.cli.arguments import Parser, whole_number
 from acsep.formats import output
 
 DEFAULT_SECONDS = 600
-_SHOWN = (
-    "graph",
-    "status",
-    "lower_bound",
-    "upper_bound",
-    "expected",
-    "seconds",
-    "memory_mib",
-    "message",
-)
 _EXITS = {
     "invalid": INVALID,
     "wrong": INVALID,
@@ -134,7 +124,7 @@ def main(arguments: list[str]) -> int:
     table.rewrite()
     counts = Counter(row["status"] for row in rows)
     summary = ", ".join(f"{count} {status}" for status, count in counts.most_common())
-    output.write("-", [*aligned(rows, _SHOWN), f"{len(rows)} graphs: {summary}\n"])
+    output.write("-", [*aligned(rows, RESULT_COLUMNS), f"{len(rows)} graphs: {summary}\n"])
     exits = {_EXITS.get(status, DONE) for status in counts} - (
         {NOT_PROVEN} if request.heuristic else set()
     )

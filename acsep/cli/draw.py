@@ -5,14 +5,13 @@ from __future__ import annotations
 from acsep import memory, pipeline
 from acsep.check import check_decomposition
 from acsep.cli import DONE, NOT_PROVEN
-from acsep.cli.arguments import Parser, load_graph, seconds
+from acsep.cli.arguments import Parser, load_graph, preprocessing_options, seconds
 from acsep.cli.atoms import checked_atoms
 from acsep.cli.check import read_decomposition
 from acsep.errors import optional
 from acsep.formats import output
 from acsep.formats.picture import picture
 from acsep.limits import Limits
-from acsep.options import Options
 from acsep.tree import Tree
 
 
@@ -50,11 +49,7 @@ def main(arguments: list[str]) -> int:
         title = f"width {check_decomposition(graph, bags, edges)}"
         tree = Tree.from_edges(bags, edges)
     else:
-        options = Options(
-            triangulation=request.triangulation,
-            listing=request.listing,
-            minor_safe=request.minor_safe,
-        )
+        options = preprocessing_options(request)
         answer = pipeline.solve(graph, options, Limits(request.time_limit, memory.default_limit()))
         tree, title = answer.tree, f"treewidth {answer.upper}"
         if not answer.optimal:
