@@ -26,7 +26,7 @@ def shrink(graph: Graph, proof: Proof, limits: Limits) -> Proof:
     marks, work = [0] * len(rows), 0
     try:
         with limits:
-            while edges := kernel.choose_contractions(rows, marks, 1, 0):
+            while edges := kernel.choose_contractions(rows, marks, [0] * len(rows), 1, 0):
                 if len(rows) <= proof.width + 1:
                     break
                 sets = list(contracted(range(len(rows)), edges).values())

@@ -66,8 +66,8 @@ class Planner:
         return self.jobs
 
     def probe(self, atom: Piece, goal: int) -> None:
-        """One main search for each thread, spread over the gap, or else seeded differently."""
-        threads = self.options.threads
+        """One main search for every two threads, spread over the gap, or seeded differently."""
+        threads = (self.options.threads + 1) // 2
         gap = min(atom.ceiling - goal, 3 * WIDE_GAP)
         if self.options.at_most is not None or atom.n > DENSE_LIMIT:
             gap = 1
@@ -81,14 +81,10 @@ class Planner:
         for width in spread:
             if len(self.probes) < threads and width not in self.probes:
                 self.probes.append(width)
-        recursions = (
-            deciders.by_recursion,
-            deciders.by_hasty_recursion,
-            deciders.by_patient_recursion,
-        )
+        recursions = (deciders.by_recursion, deciders.by_patient_recursion)
         for i in range(threads):
             copy, position = divmod(i, len(self.probes))
-            self.ask(atom, self.probes[position], 1, recursions[copy % 3], copy)
+            self.ask(atom, self.probes[position], 1, recursions[copy % 2], copy)
 
     def ask(
         self,

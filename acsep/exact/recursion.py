@@ -12,14 +12,23 @@ from collections.abc import Generator, Iterator
 
 from acsep import kernel
 from acsep.bits import Rows
-from acsep.exact.scheduler import SLICE
+from acsep.exact.backlog import Backlog, Unsettled
 from acsep.minor import BranchSets, contracted
 
-SPARE_VERTICES = 10
+SPARE_VERTICES = 15
 """A minor with so few vertices more than a bag holds is searched directly."""
-QUICK_BUDGET = 200_000
-LEAST_BUDGET, MOST_BUDGET = 2_000_000, 10_000_000
+QUICK_BUDGET = 250_000
+LEAST_BUDGET, MOST_BUDGET = 350_000, 1_750_000
 UNLIMITED = 2**62
+STEP = 1_000_000
+"""The work after which the recursion looks for answers from other threads."""
+OWN_SHARE = 0.1
+"""The part of a budget that is spent at once, where other threads see to the rest."""
+
+HEAT_OF_FAILURE, HEAT_OF_SUCCESS = 0.3, 0.075
+COOLING, LEAST_HEAT = 0.95, 0.002
+
+Answer = Generator[None, None, bool | None]
 
 
 class Recursion:
@@ -34,9 +43,11 @@ class Recursion:
         self.seed = seed << 24
         self.patience = patience
         self.stack = kernel.MinorStack(rows, k)
+        self.backlog = Backlog()
         self.bags: list[int] | None = None
-        self.unsettled: list[tuple[int, int, int]] = []
-        """Each level that waits for another edge: its depth, the edges tried, the work so far."""
+        self.heat: list[tuple[int, int, float]] = []
+        """The edges at which climbs have stopped lately. The graph is hard there, so contracting
+        elsewhere first keeps the hardness in a smaller minor."""
 
     @property
     def work(self) -> int:
@@ -46,43 +57,71 @@ class Recursion:
         return list(contracted(range(self.n), self.stack.edges()).values())
 
     def steps(self) -> Iterator[None]:
-        stack = self.stack
-        answer: bool | None = None
+        stack, backlog = self.stack, self.backlog
+        answer = yield from self.descend(None)
         while answer is not False:
-            if answer is None:
-                self.seed += 1
-                stack.descend(stack.size - self.k - 1 - SPARE_VERTICES, self.seed)
-                answer = yield from self.search(UNLIMITED)
+            if level := backlog.answered():
+                backlog.reclaim(level)
+                stack.retreat(level.depth)
+                answer = stack.search(UNLIMITED)
             elif stack.depth == 0:
                 self.bags = stack.bags()
                 return
-            elif (answer := stack.climb(QUICK_BUDGET, SLICE)) is None:
-                answer = yield from self.repair()
-            while answer and self.unsettled and self.unsettled[-1][0] >= stack.depth:
-                self.unsettled.pop()
+            else:
+                answer = yield from self.climb()
             yield
 
-    def repair(self) -> Generator[None, None, bool | None]:
+    def descend(self, level: Unsettled | None) -> Answer:
+        """Leave the top level for a small minor, and search that."""
+        stack = self.stack
+        self.seed += 1
+        if stack.descend(stack.size - self.k - 1 - SPARE_VERTICES, self.heat, self.seed) and level:
+            self.backlog.add(level)
+        self.heat = [(u, v, heat * COOLING) for u, v, heat in self.heat if heat > LEAST_HEAT]
+        return (yield from self.search(UNLIMITED))
+
+    def climb(self) -> Answer:
+        """After a yes: go up until a level resists, and then down again if it keeps resisting."""
+        stack, backlog = self.stack, self.backlog
+        level = backlog.levels[-1] if backlog.levels else None
+        floor = level.depth + 1 if level else 0
+        if level and stack.depth == floor:
+            backlog.reclaim(level)
+            floor = level.depth
+        if (answer := stack.climb(floor, QUICK_BUDGET, STEP)) is not None:
+            return answer
+        if stack.tighten():
+            return True
+        if not level or level.depth < stack.depth:
+            level = Unsettled(stack.depth, stack.paused_search(), stack.work)
+        answer = yield from self.repair(level)
+        self.heat.append((*stack.split_edge(), HEAT_OF_SUCCESS if answer else HEAT_OF_FAILURE))
+        return (yield from self.descend(level)) if answer is None else answer
+
+    def repair(self, level: Unsettled) -> Answer:
         """Search the level at which a climb has stopped."""
-        stack, unsettled = self.stack, self.unsettled
-        while unsettled and unsettled[-1][0] > stack.depth:
-            unsettled.pop()
-        tries, since = 0, stack.work
-        if unsettled and unsettled[-1][0] == stack.depth:
-            _, tries, since = unsettled.pop()
+        stack, before = self.stack, self.work
         # The budget grows with what giving up would cost: the hardness met so far, the way back
         # up to a minor of this size, and the work that the last edge took.
-        budget = min(max(stack.work // 10, LEAST_BUDGET), MOST_BUDGET) * (tries + 1)
-        scale = self.patience * max(1, stack.size / (4 * max(self.k, 1))) ** 2
-        last_edge = (stack.work - since) // (1 if stack.stalled else 3)
-        answer = stack.tighten() or (yield from self.search(int(scale * budget) + last_edge))
-        if answer is None:
-            unsettled.append((stack.depth, tries + 1, stack.work))
+        level.tries += 1
+        hardness = min(max(before // 60, LEAST_BUDGET), MOST_BUDGET)
+        way_back = max(1, stack.size / (3.5 * max(self.k, 1))) ** 2
+        last_edge = (before - level.since) // (3 if stack.stalled else 10)
+        budget = int(self.patience * hardness * way_back * level.tries) + last_edge + 1
+        arrears = max(0, level.granted - level.spent)
+        level.granted += budget
+        share = OWN_SHARE if self.backlog.assisted else 1
+        answer = yield from self.search(int(share * budget) + arrears)
+        level.spent += self.work - before
+        level.since = self.work
         return answer
 
-    def search(self, budget: int) -> Generator[None, None, bool | None]:
+    def search(self, budget: int) -> Answer:
+        """None if the budget ends first, or if another thread settles a larger minor."""
         stack = self.stack
         end = stack.work + budget
-        while (answer := stack.search(min(SLICE, end - stack.work))) is None and stack.work < end:
+        while (answer := stack.search(min(STEP, end - stack.work))) is None and stack.work < end:
+            if self.backlog.answered():
+                break
             yield
         return answer

@@ -2,7 +2,8 @@
 
 A strategy is a generator that yields the work of each slice. The plan says which strategies are
 wanted under the present bounds, and the share of each. The one that is furthest behind its share
-runs next (stride scheduling). With several threads, each takes the next that no other is running.
+runs next (stride scheduling). With several threads, each takes the next that no other is running,
+or assists in it. A strategy allows that by yielding a function for the other threads to call.
 """
 
 from __future__ import annotations
@@ -15,7 +16,11 @@ from acsep.bounds import Bounds
 from acsep.limits import checkpoint
 from acsep.piece import Piece
 
-Strategy = Callable[[Bounds, Piece, int, int], Iterator[int]]
+Assist = Callable[[int], int]
+"""Called with a budget. Returns the work done, or 0 if there is none to share just now."""
+
+Steps = Iterator[int | Assist]
+Strategy = Callable[[Bounds, Piece, int, int], Steps]
 """Called with the bounds, a piece, the width k in question, and a seed."""
 
 Job = tuple[Strategy, Piece, int, int]
@@ -23,12 +28,15 @@ Plan = Callable[[], dict[Job, float]]
 
 SLICE = 4_000_000
 """The work after which a strategy should yield."""
+ASSIST_SLICE = 300_000
+"""A strategy may have to wait for its assistant, so this is short."""
 
 
 class Task:
-    def __init__(self, piece: Piece, steps: Iterator[int], share: float, now: float) -> None:
+    def __init__(self, piece: Piece, steps: Steps, share: float, now: float) -> None:
         self.piece = piece
-        self.steps: Iterator[int] | None = steps
+        self.steps: Steps | None = steps
+        self.assist: Assist | None = None
         self.share = share
         self.due = now + SLICE * max(0, 1 / share - 1)
         self.running = False
@@ -54,35 +62,46 @@ class Scheduler:
 
     def work(self) -> None:
         try:
-            while task := self.take():
-                assert task.steps is not None
-                self.bounds.observer.working(task.piece)
-                work = next(task.steps, None)
-                with self.lock:
-                    if work is None:
-                        task.steps = None
-                    else:
-                        task.due += work / task.share
-                    task.running = False
+            while not self.ended and (tasks := self.in_turn()):
+                if not any(self.advance(task) or self.assist(task) for task in tasks):
+                    time.sleep(0.002)
         finally:
             self.ended = True
 
-    def take(self) -> Task | None:
-        while not self.ended:
-            with self.lock:
-                if self.planned_at != self.bounds.changes:
-                    with self.bounds.lock:
-                        self.replan()
-                alive = [task for task in self.tasks.values() if task.steps]
-                if not alive:
-                    break
+    def in_turn(self) -> list[Task]:
+        with self.lock:
+            if self.planned_at != self.bounds.changes:
+                with self.bounds.lock:
+                    self.replan()
+            tasks = sorted((t for t in self.tasks.values() if t.steps), key=lambda task: task.due)
+            if tasks:
                 checkpoint()
-                if free := [task for task in alive if not task.running]:
-                    task = min(free, key=lambda task: task.due)
-                    task.running, self.now = True, task.due
-                    return task
-            time.sleep(0.002)
-        return None
+                self.now = tasks[0].due
+            return tasks
+
+    def advance(self, task: Task) -> bool:
+        """Run a slice of the task, unless another thread has it."""
+        with self.lock:
+            if task.running or not task.steps:
+                return False
+            task.running = True
+        self.bounds.observer.working(task.piece)
+        while callable(step := next(task.steps, None)):
+            task.assist = step
+        with self.lock:
+            if step is None:
+                task.steps = task.assist = None
+            else:
+                task.due += step / task.share
+            task.running = False
+        return True
+
+    def assist(self, task: Task) -> bool:
+        assist = task.assist
+        work = assist(ASSIST_SLICE) if assist else 0
+        with self.lock:
+            task.due += work / task.share
+        return work > 0
 
     def replan(self) -> None:
         self.planned_at = self.bounds.changes

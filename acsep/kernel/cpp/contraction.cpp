@@ -19,7 +19,8 @@ struct Choice {
   }
 };
 
-Choice best_edge(const Rows &rows, const Bits &marked, int v, Random &random) {
+Choice best_edge(const Rows &rows, const Bits &marked, const std::vector<double> &heat, int v,
+                 Random &random) {
   Choice best;
   const int degree = rows[v].count();
   std::int64_t pairs = std::int64_t{degree} * (degree - 1);
@@ -28,7 +29,8 @@ Choice best_edge(const Rows &rows, const Bits &marked, int v, Random &random) {
   (rows[v] - marked).for_each([&](int u) {
     const int common = rows[u].count_common(rows[v]);
     const auto left = static_cast<double>(pairs - (degree - 1 - common));
-    const double score = left > 0 ? left / degree + 0.2 * common + 0.15 * rows[u].count() : 0;
+    const double score =
+        left > 0 ? left / degree + 0.2 * common + 0.15 * rows[u].count() + heat[v] + heat[u] : 0;
     if (const Choice choice{score, degree, random.next(), u}; choice.beats(best))
       best = choice;
   });
@@ -48,7 +50,8 @@ void merge(Rows &rows, int v, int into) {
   rows[v] = Bits(size_of(rows));
 }
 
-std::vector<std::pair<int, int>> choose_contractions(Rows rows, Rows marks, int count,
+std::vector<std::pair<int, int>> choose_contractions(Rows rows, Rows marks,
+                                                     std::vector<double> heat, int count,
                                                      std::uint64_t seed, Meter &meter) {
   const int n = size_of(rows);
   std::vector<std::pair<int, int>> edges;
@@ -56,7 +59,7 @@ std::vector<std::pair<int, int>> choose_contractions(Rows rows, Rows marks, int 
   Random random(seed);
   for (Bits stale = all_vertices(n); count > 0; --count) {
     stale.for_each([&](int v) {
-      choices[v] = best_edge(rows, marks[v], v, random);
+      choices[v] = best_edge(rows, marks[v], heat, v, random);
       meter.spend(20 + choices[v].degree * (8 + n / 64));
     });
     int v = 0;
@@ -70,6 +73,7 @@ std::vector<std::pair<int, int>> choose_contractions(Rows rows, Rows marks, int 
     stale = rows[v] | rows[into];
     merge(rows, v, into);
     merge(marks, v, into);
+    heat[into] += heat[v];
   }
   return edges;
 }

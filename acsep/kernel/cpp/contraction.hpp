@@ -13,7 +13,8 @@ namespace acsep {
 // Contracts v into another vertex, and leaves its row empty.
 void merge(Rows &rows, int v, int into);
 
-std::vector<std::pair<int, int>> choose_contractions(Rows rows, Rows marks, int count,
+std::vector<std::pair<int, int>> choose_contractions(Rows rows, Rows marks,
+                                                     std::vector<double> heat, int count,
                                                      std::uint64_t seed, Meter &meter);
 
 } // namespace acsep

@@ -1,6 +1,7 @@
 #include "minor_stack.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "contraction.hpp"
 #include "triangulation.hpp"
@@ -9,14 +10,32 @@ namespace acsep {
 namespace {
 
 constexpr std::size_t most_inherited_hints = 200;
+constexpr double largest_region = 0.8;
+
+void fill(Rows &rows, const Bits &clique) {
+  clique.for_each([&](int v) {
+    rows[v] |= clique;
+    rows[v].remove(v);
+  });
+}
 
 } // namespace
 
 MinorStack::MinorStack(Rows rows, int k)
     : k_(k), rows_(std::move(rows)), marks_(rows_.size(), Bits(size_of(rows_))), levels_(1) {}
 
-int MinorStack::descend(int count, std::uint64_t seed) {
-  const auto chosen = choose_contractions(rows(), marks_, count, seed, meter_);
+int MinorStack::descend(int count, const Heat &heat, std::uint64_t seed) {
+  std::vector<int> home(rows_.size());
+  std::iota(home.begin(), home.end(), 0);
+  for (int i = depth() - 1; i >= 0; --i)
+    home[levels_[i].v] = home[levels_[i].into];
+  std::vector<double> by_vertex(rows_.size());
+  for (const auto &[u, v, amount] : heat)
+    if (home.at(u) != home.at(v)) {
+      by_vertex[home[u]] += amount;
+      by_vertex[home[v]] += amount;
+    }
+  const auto chosen = choose_contractions(rows(), marks_, by_vertex, count, seed, meter_);
   for (const auto &[v, into] : chosen)
     push(v, into);
   return static_cast<int>(chosen.size());
@@ -55,26 +74,34 @@ void MinorStack::pop() {
   levels_.pop_back();
 }
 
-std::optional<bool> MinorStack::climb(std::int64_t budget_each, std::int64_t budget) {
-  for (const std::int64_t end = work() + budget; depth() > 0 && work() < end;) {
+std::optional<bool> MinorStack::climb(int floor, std::int64_t budget_each, std::int64_t budget) {
+  for (const std::int64_t end = work() + budget; depth() > std::max(floor, 0) && work() < end;) {
     pop();
-    if (extend())
+    if (extend() || mend(budget_each))
       continue;
-    const Level &level = levels_.back();
-    for (const Bits &bag : bags_) {
-      if (bag.has(level.into)) {
-        Bits other = bag;
-        other.add(level.v);
-        remember(other);
-        other.remove(level.into);
-        remember(std::move(other));
-      }
-      remember(bag);
-    }
+    for (const Bits &bag : bags_)
+      for (Bits &lift : lifts_of(bag))
+        remember(std::move(lift));
     if (const auto answer = search(budget_each); answer != true)
       return answer;
   }
   return true;
+}
+
+void MinorStack::retreat(int floor) {
+  while (depth() > std::max(floor, 0))
+    pop();
+}
+
+std::vector<Bits> MinorStack::lifts_of(const Bits &bag) const {
+  const Level &level = levels_.back();
+  std::vector<Bits> lifts(bag.has(level.into) ? 3 : 1, bag);
+  if (lifts.size() > 1) {
+    lifts[0].add(level.v);
+    lifts[1].add(level.v);
+    lifts[1].remove(level.into);
+  }
+  return lifts;
 }
 
 bool MinorStack::extend() {
@@ -90,12 +117,39 @@ bool MinorStack::extend() {
   return true;
 }
 
+bool MinorStack::mend(std::int64_t budget) {
+  const Level &level = levels_.back();
+  const int n = size_of(rows_);
+  const auto touched = std::stable_partition(bags_.begin(), bags_.end(),
+                                             [&](const Bits &bag) { return !bag.has(level.into); });
+  Bits region(n);
+  region.add(level.v);
+  std::for_each(touched, bags_.end(), [&](const Bits &bag) { region |= bag; });
+  if (region.count() > largest_region * size())
+    return false;
+
+  Rows torso(n, Bits(n));
+  region.for_each([&](int v) { torso[v] = rows_[v] & region; });
+  std::for_each(bags_.begin(), touched, [&](const Bits &bag) { fill(torso, bag & region); });
+  const auto search = make_block_search(torso, k_, level.into);
+  for (auto bag = bags_.end(); bag != touched;)
+    search->hint(lifts_of(*--bag));
+  const bool mended = search->run(budget) == true;
+  if (mended) {
+    bags_.erase(touched, bags_.end());
+    for (Bits &bag : search->bags())
+      bags_.push_back(std::move(bag));
+  }
+  meter_.spend(search->work() + 20 * n * region.word_count());
+  return mended;
+}
+
 bool MinorStack::tighten() {
   Level &level = levels_.back();
   const int n = size_of(rows_);
   std::vector<int> order;
   Bits seen(n);
-  for (Bits bag : bags_) {
+  for (Bits bag : bags()) {
     if (bag.has(level.into))
       bag.add(level.v);
     (bag - seen).for_each([&](int v) { order.push_back(v); });
@@ -124,10 +178,7 @@ bool MinorStack::tighten() {
   common.add(level.v);
   common.add(level.into);
   save(marks_, common);
-  common.for_each([&](int v) {
-    marks_[v] |= common;
-    marks_[v].remove(v);
-  });
+  fill(marks_, common);
   for (Bits &clique : cliques)
     remember(std::move(clique));
   return false;
@@ -152,6 +203,17 @@ std::optional<bool> MinorStack::search(std::int64_t budget) {
     bags_ = level.search->bags();
   meter_.spend(level.search->work() - before);
   return answer;
+}
+
+std::vector<Bits> MinorStack::bags() const {
+  Rows chordal(rows_.size(), Bits(size_of(rows_)));
+  for (const Bits &bag : bags_)
+    fill(chordal, bag);
+  std::vector<Bits> bags;
+  for (auto &node : clique_tree(chordal))
+    if (Bits &clique = std::get<0>(node); clique.count() > 1)
+      bags.push_back(std::move(clique));
+  return bags;
 }
 
 std::vector<std::pair<int, int>> MinorStack::edges() const {

@@ -3,6 +3,7 @@
 
 #include <memory>
 #include <optional>
+#include <tuple>
 #include <vector>
 
 #include "meter.hpp"
@@ -12,11 +13,14 @@ namespace acsep {
 
 class MinorStack {
 public:
+  using Heat = std::vector<std::tuple<int, int, double>>;
+
   MinorStack(Rows rows, int k);
   MinorStack(const MinorStack &) = delete;
 
-  int descend(int count, std::uint64_t seed);
-  std::optional<bool> climb(std::int64_t budget_each, std::int64_t budget);
+  int descend(int count, const Heat &heat, std::uint64_t seed);
+  std::optional<bool> climb(int floor, std::int64_t budget_each, std::int64_t budget);
+  void retreat(int floor);
   bool tighten();
   std::optional<bool> search(std::int64_t budget);
 
@@ -25,7 +29,9 @@ public:
   bool stalled() const { return levels_.back().search && levels_.back().search->stalled(); }
   std::int64_t work() const { return meter_.work(); }
   const Rows &rows() const { return rows_; }
-  const std::vector<Bits> &bags() const { return bags_; }
+  std::shared_ptr<Search> paused_search() const { return levels_.back().search; }
+  std::pair<int, int> split_edge() const { return {levels_.back().v, levels_.back().into}; }
+  std::vector<Bits> bags() const;
   std::vector<std::pair<int, int>> edges() const;
 
 private:
@@ -34,20 +40,22 @@ private:
     std::vector<Bits> hints;                   // the newest last
     std::size_t unsent = 0;                    // how many of them the search has yet to see
     int v = -1, into = -1;                     // the latest edge to be contracted
-    std::unique_ptr<Search> search;
+    std::shared_ptr<Search> search;
   };
 
   void push(int v, int into);
   void pop();
   void save(Rows &table, const Bits &vertices);
   bool extend();
+  bool mend(std::int64_t budget);
+  std::vector<Bits> lifts_of(const Bits &bag) const;
   void remember(Bits bag);
 
   const int k_;
   Meter meter_;
   Rows rows_, marks_; // of the top level
   std::vector<Level> levels_;
-  std::vector<Bits> bags_;
+  std::vector<Bits> bags_; // in any order
 };
 
 } // namespace acsep

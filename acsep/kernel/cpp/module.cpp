@@ -104,7 +104,7 @@ std::vector<std::string> supported_variants() {
 }
 
 struct SearchHandle {
-  std::unique_ptr<Search> search;
+  std::shared_ptr<Search> search;
   int n;
 };
 
@@ -112,6 +112,10 @@ void bind_searches(nb::module_ &m) {
   nb::class_<SearchHandle>(m, "Search")
       .def(
           "run", [](SearchHandle &self, std::int64_t budget) { return self.search->run(budget); },
+          Unlocked())
+      .def(
+          "assist",
+          [](SearchHandle &self, std::int64_t budget) { return self.search->assist(budget); },
           Unlocked())
       .def(
           "bags", [](SearchHandle &self) { return self.search->bags(); }, Unlocked())
@@ -130,15 +134,17 @@ void bind_searches(nb::module_ &m) {
     const Rows rows = to_rows(graph);
     return SearchHandle{unlocked([&] { return make_separator_search(rows, k); }), size_of(rows)};
   });
-  m.def("choose_contractions",
-        [](const nb::list &graph, const nb::list &marked, int count, std::uint64_t seed) {
-          Rows rows = to_rows(graph), marks = to_rows(marked);
-          require(rows.size() == marks.size(), "marks need a row for every vertex");
-          Meter meter;
-          return unlocked([&] {
-            return choose_contractions(std::move(rows), std::move(marks), count, seed, meter);
-          });
-        });
+  m.def("choose_contractions", [](const nb::list &graph, const nb::list &marked,
+                                  std::vector<double> heat, int count, std::uint64_t seed) {
+    Rows rows = to_rows(graph), marks = to_rows(marked);
+    require(rows.size() == marks.size() && rows.size() == heat.size(),
+            "marks and heat need an entry for every vertex");
+    Meter meter;
+    return unlocked([&] {
+      return choose_contractions(std::move(rows), std::move(marks), std::move(heat), count, seed,
+                                 meter);
+    });
+  });
 
   nb::class_<MinorStack>(m, "MinorStack")
       .def("__init__",
@@ -148,10 +154,17 @@ void bind_searches(nb::module_ &m) {
            })
       .def("descend", &MinorStack::descend, Unlocked())
       .def("climb", &MinorStack::climb, Unlocked())
+      .def("retreat", &MinorStack::retreat, Unlocked())
       .def("tighten", &MinorStack::tighten, Unlocked())
       .def("search", &MinorStack::search, Unlocked())
       .def("rows", &MinorStack::rows)
-      .def("bags", &MinorStack::bags)
+      .def("bags", &MinorStack::bags, Unlocked())
+      .def("paused_search",
+           [](const MinorStack &self) {
+             require(self.paused_search() != nullptr, "this level has no search");
+             return SearchHandle{self.paused_search(), size_of(self.rows())};
+           })
+      .def("split_edge", &MinorStack::split_edge)
       .def("edges", &MinorStack::edges)
       .def_prop_ro("size", &MinorStack::size)
       .def_prop_ro("depth", &MinorStack::depth)

@@ -17,6 +17,8 @@ public:
 
   // Works until the question is settled or `budget` more work is done.
   virtual std::optional<bool> run(std::int64_t budget) = 0;
+  // Does some of the work on another thread, also during `run`. Returns how much.
+  virtual std::int64_t assist(std::int64_t) { return 0; }
   virtual std::int64_t work() const = 0;
   // After a yes: the bags of a decomposition, each after its parent.
   virtual std::vector<Bits> bags() = 0;

@@ -2,11 +2,9 @@
 //
 // `twin/separator_search.py` states the algorithm. Here every recursion is an explicit stack, so
 // that the search can pause, and candidate blocks come from bit-sliced indexes.
-#include <algorithm>
-#include <numeric>
-
 #include "bit_graph.hpp"
 #include "search.hpp"
+#include "side_lister.hpp"
 #include "sliced_index.hpp"
 #include "storage.hpp"
 
@@ -15,30 +13,25 @@ namespace {
 
 template <class Set> class SeparatorSearch final : public Search {
 public:
-  SeparatorSearch(const Rows &rows, int k) : graph_(rows), k_(k), listed_(graph_.n + 1) {
-    // A side grows from its vertex of highest degree, which bars the most from the other sides.
-    std::vector<int> starts(graph_.n);
-    std::iota(starts.begin(), starts.end(), 0);
-    std::stable_sort(starts.begin(), starts.end(),
-                     [&](int u, int v) { return graph_.rows[u].count() > graph_.rows[v].count(); });
-    Set earlier = graph_.none;
-    for (int v : starts) {
-      Set side = graph_.none;
-      side.add(v);
-      sides_.push_back({side, graph_.rows[v], earlier});
-      earlier.add(v);
+  SeparatorSearch(const Rows &rows, int k) : graph_(rows), k_(k), lister_(graph_, k) {
+    for (int v = 0; v < graph_.n; ++v)
       by_first_vertex_.emplace_back(graph_.n, k);
-    }
+  }
+
+  std::int64_t assist(std::int64_t budget) override {
+    Meter meter;
+    lister_.run(budget, meter);
+    return meter.work();
   }
 
   std::int64_t work() const override { return meter_.work(); }
 
   std::optional<bool> run(std::int64_t budget) override {
     const std::int64_t end = meter_.work() + budget;
+    if (!lister_.run(budget, meter_))
+      return std::nullopt;
     while (!answer_ && meter_.work() < end) {
-      if (!sides_.empty())
-        grow_side();
-      else if (!covers_.empty())
+      if (!covers_.empty())
         extend_cover();
       else if (!start_next_block())
         return false;
@@ -67,11 +60,6 @@ public:
 private:
   using Part = Component<Set>;
 
-  // A connected side, its boundary, and the vertices that may not enter it.
-  struct Side {
-    Set vertices, boundary, barred;
-  };
-
   // A bag in the making, and its one full component that is not known to be feasible.
   struct Cover {
     Set bag, rest;
@@ -81,68 +69,16 @@ private:
     Set key, neighbours, cap;
   };
 
-  void grow_side() {
-    Side side = std::move(sides_.back());
-    sides_.pop_back();
-    const Set closed = side.vertices | side.boundary;
-    const int size = side.vertices.count(), closed_size = closed.count();
-    meter_.count(10 * graph_.step);
-    // Neither sum falls as the side grows, and in the end the boundary has at most k vertices.
-    if (size + closed_size > graph_.n || 2 * closed_size > graph_.n + k_)
-      return;
-    const Set outside = graph_.all - closed;
-    const Set fixed = side.boundary & side.barred;
-    int fixed_count = fixed.count();
-    if (fixed_count > k_ || !fixed.all_of([&](int v) { return graph_.rows[v].meets(outside); }))
-      return;
-    const int room = (graph_.n + k_) / 2 - closed_size;
-    // Each free vertex in turn moves in, with those before it barred. The ones that would add the
-    // most to the boundary come first: their branches end soonest.
-    free_.clear();
-    (side.boundary - fixed).for_each([&](int v) {
-      const int gain = graph_.rows[v].count_common(outside);
-      if (gain <= room)
-        return free_.push_back(Word(gain) << 32 | v);
-      side.barred.add(v);
-      ++fixed_count;
-    });
-    meter_.count((closed_size - size) * graph_.step);
-    bool may_stay = fixed_count <= k_;
-    while (may_stay && !free_.empty()) {
-      const auto next = std::max_element(free_.begin(), free_.end());
-      const int v = static_cast<int>(*next & 0xffffffff);
-      may_stay = *next >> 32 > 0 && ++fixed_count <= k_;
-      *next = free_.back();
-      free_.pop_back();
-      Side grown{side.vertices, side.boundary | (graph_.rows[v] & outside), side.barred};
-      grown.vertices.add(v);
-      grown.boundary.remove(v);
-      sides_.push_back(std::move(grown));
-      side.barred.add(v);
-    }
-    if (may_stay && has_full_component(outside, side.boundary)) {
-      if (!listed_[size])
-        listed_[size] = std::make_unique<Arena<Set>>();
-      listed_[size]->add(side.vertices);
-    }
-  }
-
-  bool has_full_component(const Set &region, const Set &separator) {
-    parts_.clear();
-    graph_.split(region, region, separator, parts_, meter_);
-    return std::any_of(parts_.begin(), parts_.end(),
-                       [&](const Part &part) { return part.neighbours == separator; });
-  }
-
   // Turns to the next listed side, and after the last to the whole graph.
   bool start_next_block() {
-    while (size_ < graph_.n && (!listed_[size_] || position_ == listed_[size_]->size())) {
-      listed_[size_++].reset();
+    auto &listed = lister_.by_size;
+    while (size_ < graph_.n && (!listed[size_] || position_ == listed[size_]->size())) {
+      listed[size_++].reset();
       position_ = 0;
     }
     if (size_ > graph_.n)
       return false;
-    const Set block = size_ < graph_.n ? (*listed_[size_])[position_++] : graph_.all;
+    const Set block = size_ < graph_.n ? (*listed[size_])[position_++] : graph_.all;
     block_ = {block, graph_.reach(block) - block};
     covers_.push_back({block_.neighbours, block});
     if (size_ == graph_.n)
@@ -207,9 +143,8 @@ private:
   const BitGraph<Set> graph_;
   const int k_;
   Meter meter_;
-  std::vector<Side> sides_;
-  std::vector<std::unique_ptr<Arena<Set>>> listed_; // the small sides, by size
-  int size_ = 0, position_ = 0;                     // the next of them to decide
+  SideLister<Set> lister_;
+  int size_ = 0, position_ = 0; // the next listed side to decide
   Part block_;
   std::vector<Cover> covers_;
   Table<Feasible> feasible_;
@@ -218,7 +153,6 @@ private:
 
   std::vector<Part> parts_;
   std::vector<int> matches_;
-  std::vector<Word> free_; // gain and vertex
 };
 
 } // namespace

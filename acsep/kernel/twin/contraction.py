@@ -11,13 +11,16 @@ from acsep.graph import Graph
 from acsep.limits import checkpoint
 
 
-def choose_contractions(rows: Rows, marks: Rows, count: int, seed: int) -> list[tuple[int, int]]:
+def choose_contractions(
+    rows: Rows, marks: Rows, heat: list[float], count: int, seed: int
+) -> list[tuple[int, int]]:
     """Up to `count` unmarked edges (v, into), to be contracted one after another.
 
     An edge is good if v's other neighbours have few non-adjacent pairs, relative to v's degree;
-    with none, nothing is lost. It is better if few edges merge, and if `into` is no hub.
+    with none, nothing is lost. It is better if few edges merge, and if `into` is no hub. The `heat`
+    of its ends counts against it.
     """
-    rows, marks, random = rows.copy(), marks.copy(), Random(seed)
+    rows, marks, heat, random = rows.copy(), marks.copy(), heat.copy(), Random(seed)
     edges: list[tuple[int, int]] = []
     while len(edges) < count:
         checkpoint()
@@ -27,13 +30,17 @@ def choose_contractions(rows: Rows, marks: Rows, count: int, seed: int) -> list[
             pairs, degree = sum(missing.values()) // 2, len(missing)
             for u in members(row & ~marks[v]):
                 left, common = pairs - missing[u], degree - 1 - missing[u]
-                score = left and left / degree + 0.2 * common + 0.15 * rows[u].bit_count()
-                choices.append((score, degree, random.random(), v, u))
+                score = (
+                    left / degree + 0.2 * common + 0.15 * rows[u].bit_count() + heat[v] + heat[u]
+                )
+                choices.append((left and score, degree, random.random(), v, u))
         if not choices:
             break
-        edges.append(min(choices)[-2:])
-        contract(rows, *edges[-1])
-        contract(marks, *edges[-1])
+        *_, v, into = min(choices)
+        edges.append((v, into))
+        contract(rows, v, into)
+        contract(marks, v, into)
+        heat[into] += heat[v]
     return edges
 
 

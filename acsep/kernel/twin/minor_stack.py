@@ -9,6 +9,8 @@ from acsep.kernel.twin.search import Search
 from acsep.kernel.twin.triangulation import clique_tree, lb_triangulation
 
 MOST_INHERITED_HINTS = 200
+LARGEST_REGION = 0.8
+"""Beyond this share of a minor, searching a region saves nothing."""
 
 
 class Level:
@@ -20,6 +22,12 @@ class Level:
         self.v = self.into = -1
         """The latest edge to be contracted."""
         self.search: Search | None = None
+
+    def lifts_of(self, bags: list[int]) -> list[int]:
+        """What the contraction's bags may be here: with either end of the edge, or with both."""
+        split, merged = 1 << self.v, 1 << self.into
+        touched = [bag | split for bag in bags if bag & merged]
+        return bags + touched + [bag ^ merged for bag in touched]
 
 
 class MinorStack:
@@ -49,15 +57,40 @@ class MinorStack:
 
     def bags(self) -> list[int]:
         """Those of the latest yes, each after its parent."""
-        return self._bags
+        chordal = [0] * len(self.rows())
+        for bag in self._bags:
+            fill(chordal, bag)
+        return _bags_of(chordal)
+
+    def paused_search(self) -> Search:
+        """Another thread may run it for as long as this level is not the top one."""
+        search = self.levels[-1].search
+        if not search:
+            raise ValueError("this level has no search")
+        return search
+
+    def split_edge(self) -> tuple[int, int]:
+        """The contraction that was undone last."""
+        return self.levels[-1].v, self.levels[-1].into
 
     def edges(self) -> list[tuple[int, int]]:
         """The contractions (v, into) that lead to the top level."""
         return [(level.v, level.into) for level in self.levels[:-1]]
 
-    def descend(self, count: int, seed: int) -> int:
-        """Contract up to `count` unmarked edges, and return how many. Marks and hints pass down."""
-        edges = choose_contractions(self.rows(), self.levels[-1].marks, count, seed)
+    def descend(self, count: int, heat: list[tuple[int, int, float]], seed: int) -> int:
+        """Contract up to `count` unmarked edges, and return how many. Marks and hints pass down.
+
+        An entry of `heat` puts off contracting at two vertices, unless they are merged already.
+        """
+        home = list(range(len(self.rows())))
+        for v, into in reversed(self.edges()):
+            home[v] = home[into]
+        by_vertex = [0.0] * len(home)
+        for u, v, amount in heat:
+            if home[u] != home[v]:
+                by_vertex[home[u]] += amount
+                by_vertex[home[v]] += amount
+        edges = choose_contractions(self.rows(), self.levels[-1].marks, by_vertex, count, seed)
         for v, into in edges:
             level = self.levels[-1]
             level.v, level.into = v, into
@@ -70,24 +103,58 @@ class MinorStack:
             self.work += 1000 * len(rows)
         return len(edges)
 
-    def climb(self, budget_each: int, budget: int) -> bool | None:
+    def climb(self, floor: int, budget_each: int, budget: int) -> bool | None:
         """After a yes, undo contractions for as long as each gives a yes within `budget_each`.
 
-        Returns the answer at the level where it stops. After `budget` it stops on a yes too.
+        Returns the answer at the level where it stops. It stops on a yes too, at the depth `floor`
+        or after `budget`.
         """
         end = self.work + budget
-        while self.depth and self.work < end:
+        while self.depth > floor and self.work < end:
             self.levels.pop()
-            level = self.levels[-1]
-            split, merged, around = 1 << level.v, 1 << level.into, level.rows[level.v]
-            if around.bit_count() <= self.k and is_clique(level.rows, around ^ merged):
-                self._bags.append(around | split)
+            if self._extend() or self._mend(budget_each):
                 continue
-            for bag in self._bags:
-                level.hints += [bag | split, bag ^ merged | split, bag] if bag & merged else [bag]
+            level = self.levels[-1]
+            level.hints += level.lifts_of(self._bags)
             if not (answer := self.search(budget_each)):
                 return answer
         return True
+
+    def retreat(self, floor: int) -> None:
+        """Undo contractions, without a search, up to the depth `floor`."""
+        del self.levels[floor + 1 :]
+
+    def _extend(self) -> bool:
+        """If the contraction lost nothing, the split vertex needs just one more bag."""
+        level = self.levels[-1]
+        around = level.rows[level.v]
+        if around.bit_count() > self.k or not is_clique(level.rows, around ^ 1 << level.into):
+            return False
+        self._bags.append(around | 1 << level.v)
+        return True
+
+    def _mend(self, budget: int) -> bool:
+        """Search only the region of the merged vertex's bags, and keep all other bags.
+
+        What those share with the region is made a clique, so they can hang on any answer.
+        """
+        level = self.levels[-1]
+        touched = [bag for bag in self._bags if bag >> level.into & 1]
+        kept = [bag for bag in self._bags if not bag >> level.into & 1]
+        region = 1 << level.v
+        for bag in touched:
+            region |= bag
+        if region.bit_count() > LARGEST_REGION * self.size:
+            return False
+        torso = [row & region if region >> v & 1 else 0 for v, row in enumerate(level.rows)]
+        for bag in kept:
+            fill(torso, bag & region)
+        search = block_search(torso, self.k, level.into)
+        search.hint(level.lifts_of(touched))
+        if mended := bool(search.run(budget)):
+            self._bags = kept + search.bags()
+        self.work += search.work
+        return mended
 
     def tighten(self) -> bool:
         """Where a climb has stopped: put both ends in the merged vertex's bags, and minimise.
@@ -97,10 +164,9 @@ class MinorStack:
         """
         level = self.levels[-1]
         both = 1 << level.v | 1 << level.into
-        met = [v for bag in self._bags for v in members(bag | both if bag & both else bag)]
+        met = [v for bag in self.bags() for v in members(bag | both if bag & both else bag)]
         order = list(dict.fromkeys([*met, *range(len(level.rows))]))[::-1]
-        chordal = lb_triangulation(level.rows, order)
-        cliques = [clique for clique, _, _ in clique_tree(chordal) if clique & clique - 1]
+        cliques = _bags_of(lb_triangulation(level.rows, order))
         common = -1
         for clique in cliques:
             if clique.bit_count() > self.k + 1:
@@ -122,3 +188,7 @@ class MinorStack:
             self._bags = search.bags()
         self.work += search.work - before
         return answer
+
+
+def _bags_of(chordal: Rows) -> list[int]:
+    return [clique for clique, _, _ in clique_tree(chordal) if clique & clique - 1]

@@ -34,6 +34,13 @@ class Search(ABC):
     def hint(self, bags: list[int]) -> None:  # noqa: B027 (a search may ignore hints)
         """Suggest bags. A bad one costs time and cannot change the answer."""
 
+    def assist(self, budget: int) -> int:
+        """Do some of the work on another thread, also during `run`, and return how much.
+
+        Only the kernel's separator search has any to give.
+        """
+        return 0
+
     def run(self, budget: int) -> bool | None:
         """The answer, or None if `budget` more work does not settle it."""
         end = self.work + budget
