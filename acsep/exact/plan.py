@@ -60,29 +60,30 @@ class Planner:
             if wide:
                 self.improve(widest, 0.5)
             elif widest.n <= SMALL_ATOM:
-                self.add(anneal_less_and_less, widest, 0, 0, 0.3)
+                # By separators a yes costs as much as a no, so it pays to know the answer first.
+                self.add(anneal_less_and_less, widest, 0, 0, 5 if _small_and_dense(widest) else 0.3)
             else:
                 self.improve(widest, 0.02)
         return self.jobs
 
     def probe(self, atom: Piece, goal: int) -> None:
         """One main search for every two threads, spread over the gap, or seeded differently."""
-        threads = (self.options.threads + 1) // 2
+        searches = (self.options.threads + 1) // 2
         gap = min(atom.ceiling - goal, 3 * WIDE_GAP)
         if self.options.at_most is not None or atom.n > DENSE_LIMIT:
             gap = 1
         self.probes = [width for width in self.probes if goal <= width < goal + gap]
         # A yes is mostly cheaper than a no, so the probes lean upwards. On a small dense atom the
         # heuristics are usually right, and every no costs about the same.
-        spread = [goal + (gap * (i + 1) - 1) // (threads + 2) for i in range(threads, 0, -1)]
+        spread = [goal + (gap * (i + 1) - 1) // (searches + 2) for i in range(searches, 0, -1)]
         spread += range(goal, goal + gap)
-        if atom.n <= SMALL_ATOM // 2 and atom.n < DENSE_RATIO * (atom.ceiling - atom.offset):
+        if _small_and_dense(atom):
             spread = [goal + gap - 1]
         for width in spread:
-            if len(self.probes) < threads and width not in self.probes:
+            if len(self.probes) < searches and width not in self.probes:
                 self.probes.append(width)
         recursions = (deciders.by_recursion, deciders.by_patient_recursion)
-        for i in range(threads):
+        for i in range(searches):
             copy, position = divmod(i, len(self.probes))
             self.ask(atom, self.probes[position], 1, recursions[copy % 2], copy)
 
@@ -130,3 +131,7 @@ class Planner:
     def add(self, strategy: Strategy, atom: Piece, k: int, copy: int, share: float) -> None:
         job = strategy, atom, k, self.options.seed + 7919 * copy
         self.jobs[job] = max(self.jobs.get(job, 0), share)
+
+
+def _small_and_dense(atom: Piece) -> bool:
+    return atom.n <= SMALL_ATOM // 2 and atom.n < DENSE_RATIO * (atom.ceiling - atom.offset)

@@ -15,12 +15,11 @@ from acsep.bits import Rows
 from acsep.exact.backlog import Backlog, Unsettled
 from acsep.minor import BranchSets, contracted
 
-SPARE_VERTICES = 15
-"""A minor with so few vertices more than a bag holds is searched directly."""
-QUICK_BUDGET = 250_000
+LEAST_SPARE, MOST_SPARE = 15, 35
+LEAST_QUICK_BUDGET, MOST_QUICK_BUDGET = 250_000, 4_000_000
 LEAST_BUDGET, MOST_BUDGET = 350_000, 1_750_000
 UNLIMITED = 2**62
-STEP = 1_000_000
+STEP = 250_000
 """The work after which the recursion looks for answers from other threads."""
 OWN_SHARE = 0.1
 """The part of a budget that is spent at once, where other threads see to the rest."""
@@ -42,6 +41,10 @@ class Recursion:
         self.k = k
         self.seed = seed << 24
         self.patience = patience
+        self.spare = _clamped(min(k // 2, (self.n - k) // 3), LEAST_SPARE, MOST_SPARE)
+        """A minor with so few vertices more than a bag holds is searched directly."""
+        self.quick_budget = _clamped(750 * k * k, LEAST_QUICK_BUDGET, MOST_QUICK_BUDGET)
+        """For each level of a climb."""
         self.stack = kernel.MinorStack(rows, k)
         self.backlog = Backlog()
         self.bags: list[int] | None = None
@@ -75,8 +78,11 @@ class Recursion:
         """Leave the top level for a small minor, and search that."""
         stack = self.stack
         self.seed += 1
-        if stack.descend(stack.size - self.k - 1 - SPARE_VERTICES, self.heat, self.seed) and level:
+        if level:
             self.backlog.add(level)
+        edges = stack.descend(stack.size - self.k - 1 - self.spare, self.heat, self.seed)
+        if level and not edges:
+            self.backlog.reclaim(level)
         self.heat = [(u, v, heat * COOLING) for u, v, heat in self.heat if heat > LEAST_HEAT]
         return (yield from self.search(UNLIMITED))
 
@@ -88,7 +94,7 @@ class Recursion:
         if level and stack.depth == floor:
             backlog.reclaim(level)
             floor = level.depth
-        if (answer := stack.climb(floor, QUICK_BUDGET, STEP)) is not None:
+        if (answer := stack.climb(floor, self.quick_budget, STEP)) is not None:
             return answer
         if stack.tighten():
             return True
@@ -104,7 +110,7 @@ class Recursion:
         # The budget grows with what giving up would cost: the hardness met so far, the way back
         # up to a minor of this size, and the work that the last edge took.
         level.tries += 1
-        hardness = min(max(before // 60, LEAST_BUDGET), MOST_BUDGET)
+        hardness = _clamped(before // 60, LEAST_BUDGET, MOST_BUDGET)
         way_back = max(1, stack.size / (3.5 * max(self.k, 1))) ** 2
         last_edge = (before - level.since) // (3 if stack.stalled else 10)
         budget = int(self.patience * hardness * way_back * level.tries) + last_edge + 1
@@ -125,3 +131,7 @@ class Recursion:
                 break
             yield
         return answer
+
+
+def _clamped(value: int, least: int, most: int) -> int:
+    return min(max(value, least), most)

@@ -77,8 +77,8 @@ def test_kernel_against_twin(seed):
 
 def test_recursion_gives_bags_or_a_minor(each_kernel, monkeypatch):
     for name, value in {
-        "SPARE_VERTICES": 1,
-        "QUICK_BUDGET": 0,
+        "MOST_SPARE": 1,
+        "MOST_QUICK_BUDGET": 0,
         "LEAST_BUDGET": 1,
         "MOST_BUDGET": 1,
     }.items():
