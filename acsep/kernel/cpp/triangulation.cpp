@@ -17,14 +17,20 @@ public:
   const Bits &row(int v) const { return rows_[v]; }
   Rows finish() { return std::move(rows_); }
 
-  // `separator` is the neighbourhood of the connected set `side`. Fills the neighbourhoods of its
+  // `boundary` is the neighbourhood of the connected set `side`. Fills the neighbourhoods of its
   // other components.
-  void fill_opposite(const Bits &side, const Bits &separator) {
+  void fill_opposite(const Bits &side, const Bits &boundary) {
+    Bits region = all_ - side - boundary, separator = boundary;
+    // Without the vertices that no other component sees, one is found to be full much sooner.
+    boundary.for_each([&](int v) {
+      if (!rows_[v].meets(region))
+        separator.remove(v);
+    });
     const int size = separator.count();
     meter_.spend((size + 1) * step_);
     if (separator.all_of([&](int v) { return rows_[v].count_common(separator) == size - 1; }))
       return;
-    Bits region = all_ - side - separator, seeds(n_), reached(n_), frontier(n_);
+    Bits seeds(n_), reached(n_), frontier(n_);
     separator.for_each([&](int v) { seeds |= rows_[v]; });
     for (int seed; (seed = (seeds &= region).first()) >= 0;) {
       reached = rows_[seed];
