@@ -37,7 +37,7 @@ def shrink(graph: Graph, proof: Proof, limits: Limits) -> Proof:
                 if recursion.bags is None:
                     sets = compose(recursion.minor(), sets)
                     rows, marks = _contracted(rows, sets), _contracted(marks, sets)
-                    proof = Proof(proof.width, compose(sets, proof.branch_sets), "blocks")
+                    proof = Proof(proof.width, compose(sets, proof.branch_sets), recursion.method)
                 else:
                     fill(marks, sum(1 << v for v in edges[0]))
     except (Stop, MemoryError):

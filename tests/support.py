@@ -14,6 +14,7 @@ from acsep.formats import pace, read_graph
 from acsep.graph import Graph
 from acsep.limits import Limits
 from acsep.options import Options
+from acsep.triangulate.orders import order_of_bags
 from tests import oracle
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -92,3 +93,10 @@ def assert_refused(result, *words, status=2):
     assert (result.returncode, result.stdout) == (status, ""), result.stderr
     assert result.stderr.count("\n") == 1
     assert all(word in result.stderr for word in words), result.stderr
+
+
+def width_of_bags(graph, bags):
+    assert max(map(int.bit_count, bags)) - 1 >= oracle.order_width(
+        oracle.to_networkx(graph), order_of_bags(bags)
+    )
+    return max(map(int.bit_count, bags)) - 1

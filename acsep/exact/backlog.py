@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from _thread import allocate_lock
 
-from acsep import kernel
+from acsep.exact.level_search import LevelSearch
 
 
 class Unsettled:
     """A level of the recursion whose search is paused while another of its edges is tried."""
 
-    def __init__(self, depth: int, search: kernel.Search, since: int) -> None:
+    def __init__(self, depth: int, search: LevelSearch, since: int) -> None:
         self.depth = depth
         self.search = search
         self.since = since
@@ -18,7 +18,6 @@ class Unsettled:
         self.tries = 0
         self.granted = self.spent = 0
         """The sum of the search's budgets, and the work that any thread has done on them."""
-        self.answer: bool | None = None
         self.error: BaseException | None = None
         self.lock = allocate_lock()
         """Held by the thread that has the search. The recursion has it off the backlog."""
@@ -29,6 +28,8 @@ class Backlog:
     def __init__(self) -> None:
         self.levels: list[Unsettled] = []
         """The deepest last."""
+        self.in_hand: LevelSearch | None = None
+        """The search that the recursion itself is running."""
         self.assisted = False
 
     def add(self, level: Unsettled) -> None:
@@ -44,26 +45,23 @@ class Backlog:
 
     def answered(self) -> Unsettled | None:
         """The largest minor that another thread has settled."""
-        return next((level for level in self.levels if level.answer is not None), None)
+        return next((level for level in self.levels if level.search.answer is not None), None)
 
     def assist(self, budget: int) -> int:
-        """Run the search that is furthest behind its budgets, and return the work done."""
+        """Join the search in hand, or run the one that is furthest behind. Returns the work."""
         self.assisted = True
+        if (search := self.in_hand) and (work := search.assist(budget)):
+            return work
         for level in sorted(self.levels, key=lambda level: level.spent / level.granted):
-            if level.answer is None and level.lock.acquire(blocking=False):
+            if level.lock.acquire(blocking=False):
                 try:
-                    return 0 if level.error else self._run(level, budget)
+                    if level.search.answer is None and not level.error:
+                        work = level.search.run(budget)
+                        level.spent += work
+                        return work
                 except BaseException as error:
                     level.error = error
                     raise
                 finally:
                     level.lock.release()
         return 0
-
-    @staticmethod
-    def _run(level: Unsettled, budget: int) -> int:
-        before = level.search.work
-        level.answer = level.search.run(budget)
-        work = level.search.work - before
-        level.spent += work
-        return work

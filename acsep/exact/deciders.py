@@ -48,7 +48,7 @@ def _recurse(bounds: Bounds, piece: Piece, k: int, seed: int, patience: float) -
     yield from sliced(recursion)
     if recursion.bags is None:
         minor = recursion.minor()
-        bounds.prove(piece, k + 1, lambda: minor, "blocks")
+        bounds.prove(piece, k + 1, lambda: minor, recursion.method)
     else:
         _offer_bags(bounds, piece, recursion.bags)
 

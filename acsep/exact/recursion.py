@@ -13,11 +13,13 @@ from collections.abc import Generator, Iterator
 from acsep import kernel
 from acsep.bits import Rows
 from acsep.exact.backlog import Backlog, Unsettled
+from acsep.exact.level_search import LevelSearch
 from acsep.minor import BranchSets, contracted
 
 LEAST_SPARE, MOST_SPARE = 15, 35
 LEAST_QUICK_BUDGET, MOST_QUICK_BUDGET = 250_000, 4_000_000
 LEAST_BUDGET, MOST_BUDGET = 350_000, 1_750_000
+STALLED_FACTOR = 3
 UNLIMITED = 2**62
 STEP = 250_000
 """The work after which the recursion looks for answers from other threads."""
@@ -48,13 +50,17 @@ class Recursion:
         self.stack = kernel.MinorStack(rows, k)
         self.backlog = Backlog()
         self.bags: list[int] | None = None
+        self.method = "blocks"
+        """The search that gave the no."""
+        self.searched = 0
+        """The work done outside the stack."""
         self.heat: list[tuple[int, int, float]] = []
         """The edges at which climbs have stopped lately. The graph is hard there, so contracting
         elsewhere first keeps the hardness in a smaller minor."""
 
     @property
     def work(self) -> int:
-        return self.stack.work
+        return self.stack.work + self.searched
 
     def minor(self) -> BranchSets:
         return list(contracted(range(self.n), self.stack.edges()).values())
@@ -66,7 +72,7 @@ class Recursion:
             if level := backlog.answered():
                 backlog.reclaim(level)
                 stack.retreat(level.depth)
-                answer = stack.search(UNLIMITED)
+                answer = self.conclude(level.search)
             elif stack.depth == 0:
                 self.bags = stack.bags()
                 return
@@ -81,10 +87,13 @@ class Recursion:
         if level:
             self.backlog.add(level)
         edges = stack.descend(stack.size - self.k - 1 - self.spare, self.heat, self.seed)
+        self.heat = [(u, v, heat * COOLING) for u, v, heat in self.heat if heat > LEAST_HEAT]
         if level and not edges:
             self.backlog.reclaim(level)
-        self.heat = [(u, v, heat * COOLING) for u, v, heat in self.heat if heat > LEAST_HEAT]
-        return (yield from self.search(UNLIMITED))
+            return (yield from self.search(level.search, UNLIMITED))
+        if (answer := stack.search(STEP)) is not None:
+            return answer
+        return (yield from self.search(LevelSearch(stack, self.k), UNLIMITED))
 
     def climb(self) -> Answer:
         """After a yes: go up until a level resists, and then down again if it keeps resisting."""
@@ -99,7 +108,7 @@ class Recursion:
         if stack.tighten():
             return True
         if not level or level.depth < stack.depth:
-            level = Unsettled(stack.depth, stack.paused_search(), stack.work)
+            level = Unsettled(stack.depth, LevelSearch(stack, self.k), self.work)
         answer = yield from self.repair(level)
         self.heat.append((*stack.split_edge(), HEAT_OF_SUCCESS if answer else HEAT_OF_FAILURE))
         return (yield from self.descend(level)) if answer is None else answer
@@ -112,25 +121,33 @@ class Recursion:
         level.tries += 1
         hardness = _clamped(before // 60, LEAST_BUDGET, MOST_BUDGET)
         way_back = max(1, stack.size / (3.5 * max(self.k, 1))) ** 2
-        last_edge = (before - level.since) // (3 if stack.stalled else 10)
+        last_edge = (before - level.since) // 10
         budget = int(self.patience * hardness * way_back * level.tries) + last_edge + 1
+        budget *= STALLED_FACTOR if level.search.blocks.stalled else 1
         arrears = max(0, level.granted - level.spent)
         level.granted += budget
         share = OWN_SHARE if self.backlog.assisted else 1
-        answer = yield from self.search(int(share * budget) + arrears)
+        stack.search(0)  # passes on the new hints
+        answer = yield from self.search(level.search, int(share * budget) + arrears + 1)
         level.spent += self.work - before
         level.since = self.work
         return answer
 
-    def search(self, budget: int) -> Answer:
+    def search(self, search: LevelSearch, budget: int) -> Answer:
         """None if the budget ends first, or if another thread settles a larger minor."""
-        stack = self.stack
-        end = stack.work + budget
-        while (answer := stack.search(min(STEP, end - stack.work))) is None and stack.work < end:
-            if self.backlog.answered():
-                break
+        end, self.backlog.in_hand = self.work + budget, search
+        while search.answer is None and self.work < end and not self.backlog.answered():
+            self.searched += search.run(min(STEP, end - self.work))
             yield
-        return answer
+        self.backlog.in_hand = None
+        return self.conclude(search)
+
+    def conclude(self, search: LevelSearch) -> bool | None:
+        """Hand the top level's answer to the stack."""
+        if search.answer:
+            return self.stack.search(UNLIMITED)
+        self.method = search.method
+        return search.answer
 
 
 def _clamped(value: int, least: int, most: int) -> int:

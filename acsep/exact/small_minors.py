@@ -33,5 +33,5 @@ def by_small_minors(bounds: Bounds, piece: Piece, _: int, seed: int) -> Iterator
             yield from sliced(recursion)
             if recursion.bags is not None:
                 break
-            bounds.prove(piece, k + 1, partial(compose, recursion.minor(), sets), "blocks")
+            bounds.prove(piece, k + 1, partial(compose, recursion.minor(), sets), recursion.method)
         size *= 4

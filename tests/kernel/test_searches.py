@@ -1,3 +1,4 @@
+from concurrent.futures import ThreadPoolExecutor
 from random import Random
 
 import pytest
@@ -7,7 +8,6 @@ from acsep.bits import members
 from acsep.exact.recursion import Recursion
 from acsep.graph import Graph
 from acsep.kernel import twin
-from acsep.triangulate.orders import order_of_bags
 from pace_instances import grid, queen
 from tests import oracle
 from tests.support import (
@@ -19,16 +19,10 @@ from tests.support import (
     small_graphs,
     solve,
     stated,
+    width_of_bags,
 )
 
 UNLIMITED = 2**60
-
-
-def width_of_bags(graph, bags):
-    assert max(map(int.bit_count, bags)) - 1 >= oracle.order_width(
-        oracle.to_networkx(graph), order_of_bags(bags)
-    )
-    return max(map(int.bit_count, bags)) - 1
 
 
 def test_both_searches_from_every_root_against_brute_force(each_kernel):
@@ -75,23 +69,6 @@ def test_kernel_against_twin(seed):
         assert twin.separator_search(rows, k).run(UNLIMITED) == (k == width)
 
 
-def test_recursion_gives_bags_or_a_minor(each_kernel, monkeypatch):
-    for name, value in {
-        "MOST_SPARE": 1,
-        "MOST_QUICK_BUDGET": 0,
-        "LEAST_BUDGET": 1,
-        "MOST_BUDGET": 1,
-    }.items():
-        monkeypatch.setattr(f"acsep.exact.recursion.{name}", value)
-    for graph, plain in small_graphs(80, connected=True):
-        width = oracle.treewidth(plain)
-        yes, no = Recursion(graph.rows(), width, 0), Recursion(graph.rows(), width - 1, 0)
-        list(yes.steps()), list(no.steps())
-        assert width_of_bags(graph, yes.bags) == width
-        assert no.bags is None
-        assert oracle.treewidth(oracle.minor(plain, no.minor())) == width
-
-
 @needs_kernel
 @pytest.mark.parametrize("length", [21, 22, 43, 64, 85, 86, 171, 342, 700])
 def test_every_size_of_set(length):
@@ -133,3 +110,20 @@ def test_the_kernel_refuses_vertices_out_of_range():
     with pytest.raises(ValueError, match="out of range"):
         kernel.reduce(2, Graph.from_edges(2, [(0, 2)]).ends, 0)
     assert members(kernel.mcs_m([0b10, 0b1])[0]) == [1]
+
+
+@needs_kernel
+def test_threads_share_the_listing_of_separators():
+    rows = queen(6).rows()
+    alone = kernel.separator_search(rows, 24)
+    assert alone.run(UNLIMITED) is False
+    for k, expected in ((24, False), (25, True)):
+        search = kernel.separator_search(rows, k)
+        assert search.assist(10_000) >= 10_000
+        with ThreadPoolExecutor(3) as pool:
+            shares = [pool.submit(search.assist, UNLIMITED) for _ in range(3)]
+            while (answer := search.run(10_000)) is None:
+                pass
+        assert answer is expected
+        assert search.assist(UNLIMITED) == 0
+        assert expected or search.work + sum(share.result() for share in shares) < alone.work

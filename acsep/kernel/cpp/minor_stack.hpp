@@ -26,7 +26,6 @@ public:
 
   int size() const { return size_of(rows_) - depth(); }
   int depth() const { return static_cast<int>(levels_.size()) - 1; }
-  bool stalled() const { return levels_.back().search && levels_.back().search->stalled(); }
   std::int64_t work() const { return meter_.work(); }
   const Rows &rows() const { return rows_; }
   std::shared_ptr<Search> paused_search() const { return levels_.back().search; }

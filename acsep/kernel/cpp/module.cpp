@@ -168,7 +168,6 @@ void bind_searches(nb::module_ &m) {
       .def("edges", &MinorStack::edges)
       .def_prop_ro("size", &MinorStack::size)
       .def_prop_ro("depth", &MinorStack::depth)
-      .def_prop_ro("stalled", &MinorStack::stalled)
       .def_prop_ro("work", &MinorStack::work);
 }
 

@@ -47,11 +47,6 @@ class MinorStack:
     def size(self) -> int:
         return len(self.levels[0].rows) - self.depth
 
-    @property
-    def stalled(self) -> bool:
-        search = self.levels[-1].search
-        return bool(search and search.stalled)
-
     def rows(self) -> Rows:
         return self.levels[-1].rows
 

@@ -1,0 +1,57 @@
+"""The search of one minor that has resisted the recursion's first try."""
+
+from __future__ import annotations
+
+from acsep import kernel
+from acsep.triangulate.orders import bags_of_order, order_of_bags
+
+SEPARATOR_SIZE, SEPARATOR_RATIO = 128, 4.5
+"""Separators are listed up to so many vertices, and up to this times k."""
+SEPARATOR_START = 1_000_000
+SEPARATOR_PACE = 2
+"""Their work takes less time than that of blocks, and counts so much less."""
+BLOCKS_SHARE = 0.15
+
+
+class LevelSearch:
+    """Goes on with the block search of the stack's top level, on any thread.
+
+    Once that has stalled the answer is very likely no. On a small minor the search over separators
+    proves that sooner, so it gets most of the work from then on.
+    """
+
+    def __init__(self, stack: kernel.MinorStack, k: int) -> None:
+        self.k = k
+        self.blocks = stack.paused_search()
+        self.separators: kernel.Search | None = None
+        small = stack.size <= min(SEPARATOR_SIZE, SEPARATOR_RATIO * k)
+        self.rows = stack.rows() if small else []
+        self.answer: bool | None = None
+        """After a yes, the block search has the bags."""
+        self.method = "blocks"
+        """The search that gave a no."""
+
+    def run(self, budget: int) -> int:
+        """Returns the work done."""
+        blocks, before = self.blocks, self.blocks.work
+        both = self.rows and blocks.stalled and before > SEPARATOR_START
+        self.answer = blocks.run(1 + int(budget * (BLOCKS_SHARE if both else 1)))
+        work = blocks.work - before
+        if both and self.answer is None:
+            work += self._run_separators(int(budget * (1 - BLOCKS_SHARE)))
+        return work
+
+    def _run_separators(self, budget: int) -> int:
+        self.separators = search = self.separators or kernel.separator_search(self.rows, self.k)
+        before = search.work
+        if (answer := search.run(budget * SEPARATOR_PACE)) is False:
+            self.method = "separators"
+        elif answer:
+            self.blocks.hint(bags_of_order(self.rows, order_of_bags(search.bags())))
+        self.answer = answer
+        return (search.work - before) // SEPARATOR_PACE
+
+    def assist(self, budget: int) -> int:
+        """Take part in `run` from another thread, as far as that is possible."""
+        search = self.separators
+        return search.assist(budget * SEPARATOR_PACE) // SEPARATOR_PACE if search else 0
