@@ -5,6 +5,7 @@ from __future__ import annotations
 import gc
 import os
 import signal
+from argparse import Namespace
 from collections import Counter
 
 from acsep import memory
@@ -26,7 +27,7 @@ _EXITS = {
 }
 
 
-def main(arguments: list[str]) -> int:
+def _parse(arguments: list[str]) -> Namespace:
     parser = Parser("batch", __doc__)
     add = parser.add_argument
     add("paths", metavar="PATH", nargs="+", help="a graph, or a folder of them")
@@ -50,23 +51,37 @@ def main(arguments: list[str]) -> int:
     parser.add_format()
     parser.add_search()
     parser.set_defaults(time_limit=DEFAULT_SECONDS)
-    request = parser.parse_intermixed_args(arguments)
+    return parser.parse_intermixed_args(arguments)
+
+
+def main(arguments: list[str]) -> int:
+    request = _parse(arguments)
     gc.enable()
     signal.signal(signal.SIGTERM, signal.default_int_handler)
-
     files = graphs.find(request.paths, skip=request.output)
     known = graphs.known_widths(request.widths) if request.widths else {}
+    output.make_folder(request.output)
+    table = Table(os.path.join(request.output, "results.csv"), COLUMNS, key=("graph",))
+    _solve_the_rest(request, files, table)
+    statuses = _report(files, table, known)
+    exits = {_EXITS.get(status, DONE) for status in statuses}
+    return min(exits - {DONE, NOT_PROVEN if request.heuristic else DONE}, default=DONE)
+
+
+def _flags(request: Namespace) -> tuple[list[str], list[str]]:
+    """What each job passes on for reading its graph, and for solving it."""
     reading = [f"--format={request.format}"] * bool(request.format)
     reading += [] if request.header is None else ["--header" if request.header else "--no-header"]
-    solving = [f"--seed={request.seed}", f"--threads={request.threads}"] + [
-        "--heuristic"
-    ] * request.heuristic
+    solving = [f"--seed={request.seed}", f"--threads={request.threads}"]
+    solving += ["--heuristic"] * request.heuristic
     if request.memory_limit or not request.scheduler:
         share = request.memory_limit or memory.default_limit() // (request.jobs or 1)
         solving.append(f"--memory-limit={max(share, 2**20)}")
+    return reading, solving
 
-    output.make_folder(request.output)
-    table = Table(os.path.join(request.output, "results.csv"), COLUMNS, key=("graph",))
+
+def _solve_the_rest(request: Namespace, files: dict[str, str], table: Table) -> None:
+    reading, solving = _flags(request)
     digests = {name: graphs.digest(path) for name, path in files.items()}
 
     def td_path(name: str) -> str:
@@ -115,6 +130,9 @@ def main(arguments: list[str]) -> int:
     }
     run_all(solve_and_check, tasks, record, request.jobs, request.scheduler)
 
+
+def _report(files: dict[str, str], table: Table, known: dict[str, int]) -> set[str]:
+    """Judge, store and print the results. Returns the statuses that occur."""
     rows = [
         _judged(table.get(name) or {}, known.get(os.path.basename(name), graphs.stated_width(path)))
         for name, path in files.items()
@@ -125,10 +143,7 @@ def main(arguments: list[str]) -> int:
     counts = Counter(row["status"] for row in rows)
     summary = ", ".join(f"{count} {status}" for status, count in counts.most_common())
     output.write("-", [*aligned(rows, RESULT_COLUMNS), f"{len(rows)} graphs: {summary}\n"])
-    exits = {_EXITS.get(status, DONE) for status in counts} - (
-        {NOT_PROVEN} if request.heuristic else set()
-    )
-    return min(exits - {DONE}, default=DONE)
+    return set(counts)
 
 
 def _judged(row: Row, width: int | None) -> Row:
