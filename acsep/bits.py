@@ -7,6 +7,9 @@ from collections.abc import Iterable, Iterator
 Rows = list[int]
 """A graph on the vertices 0..n-1: bit u of `rows[v]` is set if u and v are adjacent."""
 
+DENSE_LIMIT = 4096
+"""The most vertices for which bit sets are used without a second thought."""
+
 
 def members(vertices: int) -> list[int]:
     """The vertices of a set, in increasing order."""

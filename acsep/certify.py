@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from acsep import kernel, pipeline
-from acsep.bits import Rows, fill, members
+from acsep.bits import DENSE_LIMIT, Rows, fill, members
 from acsep.check import check_minor
 from acsep.errors import InvalidError
 from acsep.exact.recursion import Recursion
@@ -11,7 +11,6 @@ from acsep.graph import Graph
 from acsep.limits import Limits, Stop
 from acsep.minor import BranchSets, Proof, compose, contracted
 from acsep.options import Options
-from acsep.preprocess.driver import DENSE_LIMIT
 
 SHRINKING_WORK = 600_000_000
 SECOND_METHOD_CHECKPOINTS = 8_000

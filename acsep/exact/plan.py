@@ -6,6 +6,7 @@ bound, on several atoms, and to heuristics, so that one hard question holds up n
 
 from __future__ import annotations
 
+from acsep.bits import DENSE_LIMIT
 from acsep.bounds import Bounds
 from acsep.exact import deciders
 from acsep.exact.scheduler import Job, Strategy
@@ -13,7 +14,6 @@ from acsep.improve.annealing import anneal, anneal_less_and_less
 from acsep.limits import affordable
 from acsep.options import Options
 from acsep.piece import Piece
-from acsep.preprocess.driver import DENSE_LIMIT
 
 ATOMS_AT_ONCE = 8
 SIDE_SHARE = 0.15
@@ -32,6 +32,7 @@ class Planner:
         self.probes: list[int] = []
         """The widths that the main searches ask about. One stays until it is answered."""
         self.jobs: dict[Job, float] = {}
+        """The plan in the making."""
 
     def plan(self) -> dict[Job, float]:
         bounds, options = self.bounds, self.options

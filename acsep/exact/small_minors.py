@@ -6,13 +6,13 @@ from collections.abc import Iterator
 from functools import partial
 
 from acsep import kernel
+from acsep.bits import DENSE_LIMIT
 from acsep.bounds import Bounds
 from acsep.check import check_minor
 from acsep.exact.deciders import sliced
 from acsep.exact.recursion import Recursion
 from acsep.minor import compose, contracted
 from acsep.piece import Piece
-from acsep.preprocess.driver import DENSE_LIMIT
 
 
 def by_small_minors(bounds: Bounds, piece: Piece, _: int, seed: int) -> Iterator[int]:

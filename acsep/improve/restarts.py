@@ -6,9 +6,9 @@ from collections.abc import Iterator, Sequence
 from itertools import count
 
 from acsep import kernel
+from acsep.bits import DENSE_LIMIT
 from acsep.bounds import Bounds
 from acsep.piece import Piece, width_of
-from acsep.preprocess.driver import DENSE_LIMIT
 
 
 def restart(bounds: Bounds, piece: Piece, _: int, seed: int) -> Iterator[int]:

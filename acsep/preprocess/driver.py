@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from functools import partial
 
 from acsep import kernel
-from acsep.bits import Rows, induced, members
+from acsep.bits import DENSE_LIMIT, Rows, induced, members
 from acsep.bounds import Bounds
 from acsep.graph import Graph
 from acsep.limits import checkpoint
@@ -19,9 +19,6 @@ from acsep.preprocess.filling import Filling
 from acsep.preprocess.reduction import Reduction
 from acsep.preprocess.sparse_split import Chunk, split_at_cliques
 from acsep.triangulate.orders import order_of_bags
-
-DENSE_LIMIT = 4096
-"""The most vertices for which bit sets are used without a second thought."""
 
 
 class Preprocessor:
