@@ -75,7 +75,7 @@ sanitize: sanitize-address sanitize-thread
 # sees C++ exceptions.
 sanitize-address: CHECKS = address,undefined
 sanitize-address: RUNTIME = libasan.so
-sanitize-address: TESTS = tests/kernel tests/test_limits.py
+sanitize-address: TESTS = tests/kernel tests/exact/test_recursion.py tests/test_limits.py
 sanitize-thread: CHECKS = thread
 sanitize-thread: RUNTIME = libtsan.so
 sanitize-thread: TESTS = tests/exact/test_threads.py

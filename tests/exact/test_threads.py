@@ -4,12 +4,17 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 import acsep
+from acsep import kernel
 from acsep.certify import confirm
+from acsep.exact.backlog import Backlog
 from acsep.limits import Limits
 from acsep.options import METHODS
+from pace_instances import queen
 from tests.support import needs_kernel, regular_graph, solve
 
 pytestmark = needs_kernel
+
+UNLIMITED = 2**60
 
 
 @pytest.mark.parametrize("method", METHODS)
@@ -40,3 +45,36 @@ def test_callers_threads_keep_their_own_limits():
         future.result().decomposition.bags == acsep.solve(easy).decomposition.bags
         for future in solved
     )
+
+
+def test_threads_share_the_listing_of_separators():
+    rows = queen(6).rows()
+    alone = kernel.separator_search(rows, 24)
+    assert alone.run(UNLIMITED) is False
+    for k, expected in ((24, False), (25, True)):
+        search = kernel.separator_search(rows, k)
+        assert search.assist(10_000) >= 10_000
+        with ThreadPoolExecutor(3) as pool:
+            shares = [pool.submit(search.assist, UNLIMITED) for _ in range(3)]
+            while (answer := search.run(10_000)) is None:
+                pass
+        assert answer is expected
+        assert search.assist(UNLIMITED) == 0
+        assert expected or search.work + sum(share.result() for share in shares) < alone.work
+
+
+@pytest.mark.parametrize("threads", [2, 4])
+def test_threads_assist_in_a_recursion(threads, monkeypatch):
+    graphs = [regular_graph(44, 5, seed) for seed in range(3)]
+    widths = [solve(graph, method="blocks").upper for graph in graphs]
+    for name, value in {"MOST_SPARE": 3, "MOST_QUICK_BUDGET": 5000, "MOST_BUDGET": 20_000}.items():
+        monkeypatch.setattr(f"acsep.exact.recursion.{name}", value)
+    monkeypatch.setattr("acsep.exact.level_search.SEPARATOR_START", 0)
+    shares, assist = [], Backlog.assist
+    monkeypatch.setattr(
+        Backlog, "assist", lambda *given: shares.append(assist(*given)) or shares[-1]
+    )
+    for graph, width in zip(graphs, widths, strict=True):
+        answer = solve(graph, threads=threads, method="recursion")
+        assert answer.lower == answer.upper == width
+    assert any(shares)

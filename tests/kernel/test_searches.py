@@ -1,4 +1,3 @@
-from concurrent.futures import ThreadPoolExecutor
 from random import Random
 
 import pytest
@@ -110,20 +109,3 @@ def test_the_kernel_refuses_vertices_out_of_range():
     with pytest.raises(ValueError, match="out of range"):
         kernel.reduce(2, Graph.from_edges(2, [(0, 2)]).ends, 0)
     assert members(kernel.mcs_m([0b10, 0b1])[0]) == [1]
-
-
-@needs_kernel
-def test_threads_share_the_listing_of_separators():
-    rows = queen(6).rows()
-    alone = kernel.separator_search(rows, 24)
-    assert alone.run(UNLIMITED) is False
-    for k, expected in ((24, False), (25, True)):
-        search = kernel.separator_search(rows, k)
-        assert search.assist(10_000) >= 10_000
-        with ThreadPoolExecutor(3) as pool:
-            shares = [pool.submit(search.assist, UNLIMITED) for _ in range(3)]
-            while (answer := search.run(10_000)) is None:
-                pass
-        assert answer is expected
-        assert search.assist(UNLIMITED) == 0
-        assert expected or search.work + sum(share.result() for share in shares) < alone.work
