@@ -65,7 +65,9 @@ def main(arguments: list[str]) -> int:
     _solve_the_rest(request, files, table)
     statuses = _report(files, table, known)
     exits = {_EXITS.get(status, DONE) for status in statuses}
-    return min(exits - {DONE, NOT_PROVEN if request.heuristic else DONE}, default=DONE)
+    if request.heuristic:
+        exits.discard(NOT_PROVEN)
+    return min(exits - {DONE}, default=DONE)
 
 
 def _flags(request: Namespace) -> tuple[list[str], list[str]]:
