@@ -4,12 +4,10 @@ import pytest
 
 from acsep import kernel
 from acsep.exact.level_search import LevelSearch
-from acsep.exact.recursion import Recursion
+from acsep.exact.recursion import UNLIMITED, Recursion
 from pace_instances import grid, queen
 from tests import oracle
 from tests.support import needs_kernel, regular_graph, relabelled, small_graphs, width_of_bags
-
-UNLIMITED = 2**60
 
 
 @pytest.fixture

@@ -7,14 +7,13 @@ import acsep
 from acsep import kernel
 from acsep.certify import confirm
 from acsep.exact.backlog import Backlog
+from acsep.exact.recursion import UNLIMITED
 from acsep.limits import Limits
 from acsep.options import METHODS
 from pace_instances import queen
 from tests.support import needs_kernel, regular_graph, solve
 
 pytestmark = needs_kernel
-
-UNLIMITED = 2**60
 
 
 @pytest.mark.parametrize("method", METHODS)

@@ -4,7 +4,7 @@ import pytest
 
 from acsep import kernel
 from acsep.bits import members
-from acsep.exact.recursion import Recursion
+from acsep.exact.recursion import UNLIMITED, Recursion
 from acsep.graph import Graph
 from acsep.kernel import twin
 from pace_instances import grid, queen
@@ -20,8 +20,6 @@ from tests.support import (
     stated,
     width_of_bags,
 )
-
-UNLIMITED = 2**60
 
 
 def test_both_searches_from_every_root_against_brute_force(each_kernel):
