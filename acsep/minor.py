@@ -4,6 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 
+CERTIFICATE_VERSION = 1
+"""Of the file that a `Proof` is stored in."""
+
 BranchSets = list[list[int]]
 """A minor: for each of its vertices, the disjoint connected set that is contracted into it."""
 

@@ -13,7 +13,7 @@ from tempfile import TemporaryDirectory
 
 from acsep.batch.process import Outcome, measure, own_command
 from acsep.batch.table import Row
-from acsep.formats import text
+from acsep.read import text
 
 COLUMNS = ("graph", "solver", "status", "width", "lower_bound", "seconds", "memory_mib")
 

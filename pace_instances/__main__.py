@@ -1,6 +1,6 @@
 from pathlib import Path
 
-from acsep.formats.pace import format_graph
+from acsep.write.pace import format_graph
 from pace_instances import instances
 
 for name, graph, width, reason in instances():

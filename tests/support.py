@@ -10,11 +10,12 @@ import networkx as nx
 import pytest
 
 from acsep import kernel, pipeline
-from acsep.formats import pace, read_graph
 from acsep.graph import Graph
 from acsep.limits import Limits
 from acsep.options import Options
+from acsep.read import read_graph
 from acsep.triangulate.orders import order_of_bags
+from acsep.write import pace
 from tests import oracle
 
 ROOT = Path(__file__).resolve().parent.parent

@@ -6,7 +6,7 @@ import networkx as nx
 import pytest
 
 from acsep import algorithms
-from acsep.formats import read_graph
+from acsep.read import read_graph
 from tests import oracle
 from tests.support import SHARED, needs_kernel, needs_shared, random_graph, small_graphs
 

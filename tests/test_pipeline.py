@@ -6,10 +6,10 @@ import pytest
 
 from acsep import kernel
 from acsep.certify import confirm, shrink
-from acsep.formats import read_graph
 from acsep.graph import Graph
 from acsep.limits import Limits
 from acsep.options import METHODS
+from acsep.read import read_graph
 from pace_instances import cycle, grid, instances, partial_k_tree, petersen
 from tests import oracle
 from tests.support import (

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from itertools import chain, count
 
 from acsep.errors import InputError
-from acsep.formats import text
+from acsep.read import text
 
 SUFFIXES = (
     "gr",

@@ -8,8 +8,9 @@ import os
 from collections.abc import Iterable, Iterator, Sequence
 
 from acsep.errors import InputError, OutputError
-from acsep.formats import output, text
-from acsep.formats.td import printable
+from acsep.read import text
+from acsep.write import output
+from acsep.write.td import printable
 
 Row = dict[str, str]
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "'")

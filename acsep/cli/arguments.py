@@ -7,9 +7,10 @@ from collections.abc import Callable
 from typing import NoReturn
 
 from acsep.errors import InputError, quoted
-from acsep.formats import FORMATS, output, read_graph
 from acsep.graph import Graph
 from acsep.options import LISTINGS, MOST_THREADS, TRIANGULATIONS, Options
+from acsep.read import FORMATS, read_graph
+from acsep.write import output
 
 _UNITS = {"": 1, "k": 2**10, "m": 2**20, "g": 2**30, "t": 2**40}
 

@@ -9,12 +9,12 @@ from acsep.check import check_decomposition
 from acsep.cli import DONE
 from acsep.cli.arguments import Parser, load_graph, preprocessing_options
 from acsep.errors import OutputError
-from acsep.formats import output
-from acsep.formats.pace import format_graph
-from acsep.formats.td import format_td, printable
 from acsep.graph import Graph
 from acsep.preprocess.decompose import atom_tree, filled_atoms
 from acsep.tree import Tree
+from acsep.write import output
+from acsep.write.pace import format_graph
+from acsep.write.td import format_td, printable
 
 
 def main(arguments: list[str]) -> int:

@@ -15,7 +15,7 @@ from acsep.batch.runner import run_all
 from acsep.batch.table import Row, Table, aligned
 from acsep.cli import BAD_INPUT, DONE, INVALID, NOT_PROVEN
 from acsep.cli.arguments import Parser, whole_number
-from acsep.formats import output
+from acsep.write import output
 
 DEFAULT_SECONDS = 600
 _EXITS = {

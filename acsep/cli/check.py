@@ -11,8 +11,9 @@ from acsep.check import check_decomposition
 from acsep.cli import DONE, NOT_PROVEN
 from acsep.cli.arguments import Parser, load_graph
 from acsep.errors import InputError, InvalidError
-from acsep.formats import output, pace, td, text
 from acsep.graph import Graph
+from acsep.read import pace, td, text
+from acsep.write import output
 
 
 def main(arguments: list[str]) -> int:
@@ -66,7 +67,7 @@ def _strict_graph(request: Namespace) -> Graph:
 
 def _confirmed(path: str, graph: Graph) -> tuple[int, str]:
     from acsep.certify import confirm
-    from acsep.formats.certificate import read_certificate
+    from acsep.read.certificate import read_certificate
 
     data = text.load_bytes(path)
     with _judging("certificate"):

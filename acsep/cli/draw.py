@@ -9,10 +9,10 @@ from acsep.cli.arguments import Parser, load_graph, preprocessing_options, secon
 from acsep.cli.atoms import checked_atoms
 from acsep.cli.check import read_decomposition
 from acsep.errors import optional
-from acsep.formats import output
-from acsep.formats.picture import picture
 from acsep.limits import Limits
 from acsep.tree import Tree
+from acsep.write import output
+from acsep.write.picture import picture
 
 
 def main(arguments: list[str]) -> int:

@@ -8,8 +8,8 @@ import time
 from acsep import memory
 from acsep.bounds import Observer
 from acsep.cli import tell
-from acsep.formats import output
 from acsep.piece import Piece
+from acsep.write import output
 
 QUIET_SECONDS = 0.5
 REFRESH_SECONDS = 0.2

@@ -5,11 +5,11 @@ from __future__ import annotations
 from acsep.bits import members
 from acsep.cli import DONE
 from acsep.cli.arguments import Parser, load_graph
-from acsep.formats import output
-from acsep.formats.td import printable
 from acsep.options import LISTINGS
 from acsep.preprocess.almost_clique import all_separators, extend_to_maximal
 from acsep.preprocess.decompose import dense, list_separators
+from acsep.write import output
+from acsep.write.td import printable
 
 
 def main(arguments: list[str]) -> int:

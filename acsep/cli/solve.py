@@ -12,11 +12,12 @@ from acsep.cli import DONE, NOT_PROVEN, tell
 from acsep.cli.progress import Progress
 from acsep.cli.request import Request
 from acsep.cli.signals import Signals
-from acsep.formats import output, read_graph
-from acsep.formats.td import format_td
 from acsep.graph import Graph
 from acsep.limits import Limits
+from acsep.read import read_graph
 from acsep.tree import Tree
+from acsep.write import output
+from acsep.write.td import format_td
 
 
 def main(arguments: list[str]) -> int:
@@ -76,7 +77,7 @@ def _formatted(request: Request, graph: Graph, answer: pipeline.Answer) -> Itera
     if request.output_format == "td":
         return format_td(graph, tree, comments)
 
-    from acsep.formats import views
+    from acsep.write import views
 
     if request.output_format == "order":
         return views.format_order(graph, tree.order())
@@ -87,7 +88,7 @@ def _formatted(request: Request, graph: Graph, answer: pipeline.Answer) -> Itera
 
 def _write_certificate(path: str, graph: Graph, answer: pipeline.Answer, limits: Limits) -> None:
     from acsep.certify import shrink
-    from acsep.formats.certificate import format_certificate
+    from acsep.write.certificate import format_certificate
 
     proof = shrink(graph, answer.proof(), limits)
     check_minor(graph, proof.branch_sets)

@@ -6,14 +6,14 @@ from acsep.bits import fill, set_of
 from acsep.check import check_decomposition
 from acsep.cli import DONE
 from acsep.cli.arguments import Parser, load_graph
-from acsep.formats import output
-from acsep.formats.pace import format_graph
-from acsep.formats.td import format_td, name_comments
-from acsep.formats.views import format_order
 from acsep.graph import Graph
 from acsep.options import RULES, TRIANGULATIONS
 from acsep.preprocess.decompose import dense, elimination_order
 from acsep.tree import Tree
+from acsep.write import output
+from acsep.write.pace import format_graph
+from acsep.write.td import format_td, name_comments
+from acsep.write.views import format_order
 
 
 def main(arguments: list[str]) -> int:

@@ -8,13 +8,13 @@ import time
 
 from acsep import kernel, pipeline
 from acsep.bits import Rows, fill, induced
-from acsep.formats import read_graph
 from acsep.graph import Graph
 from acsep.limits import Limits
 from acsep.options import LISTINGS, TRIANGULATIONS, Options
 from acsep.preprocess.almost_clique import all_separators, extend_to_maximal, heuristic_listing
 from acsep.preprocess.atoms import Atom, split_into_atoms
 from acsep.preprocess.filling import Filling
+from acsep.read import read_graph
 from acsep.triangulate.minimal import minimal_triangulation
 
 COLUMNS = (

@@ -4,7 +4,7 @@ import networkx as nx
 import pytest
 
 from acsep.cli import main
-from acsep.formats import read_graph
+from acsep.read import read_graph
 from pace_instances import cycle, grid, petersen, queen
 from tests import oracle
 from tests.support import (

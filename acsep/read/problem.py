@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from acsep.errors import InputError, quoted
-from acsep.formats.text import Text, fields, natural
 from acsep.graph import require_size
+from acsep.read.text import Text, fields, natural
 
 MOST_TITLE_LINES = 5
 

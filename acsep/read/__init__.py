@@ -6,8 +6,8 @@ from importlib import import_module
 from itertools import islice
 
 from acsep.errors import InputError, quoted
-from acsep.formats.text import Text, fields, load
 from acsep.graph import Graph
+from acsep.read.text import Text, fields, load
 
 FORMATS = ("gr", "col", "dgf", "cnf", "mtx", "graph6", "sparse6", "edges", "csv")
 _PROBLEMS = {"tw": "gr", "cnf": "cnf", "edge": "col", "edges": "col", "col": "col", "band": "col"}
@@ -32,11 +32,11 @@ def parse_graph(
 ) -> Graph:
     name = name or detect(text, _suffix(path))
     if name in ("edges", "csv"):
-        from acsep.formats import edge_list
+        from acsep.read import edge_list
 
         return edge_list.read(text, header)
     module, reader = _READERS[name].split(".")
-    graph: Graph = getattr(import_module(f"acsep.formats.{module}"), reader)(text)
+    graph: Graph = getattr(import_module(f"acsep.read.{module}"), reader)(text)
     return graph
 
 

@@ -7,9 +7,9 @@ from collections.abc import Iterator
 from itertools import islice
 
 from acsep.errors import InputError, quoted
-from acsep.formats.problem import miscount
-from acsep.formats.text import Text, fields, natural, vertex
 from acsep.graph import Graph, require_size
+from acsep.read.problem import miscount
+from acsep.read.text import Text, fields, natural, vertex
 
 _VALUES = {"pattern": 0, "real": 1, "double": 1, "integer": 1, "complex": 2}
 _FIRST_ROW = {"general": None, "symmetric": 0, "hermitian": 0, "skew-symmetric": 1}

@@ -2,21 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-
 from acsep.errors import InputError, quoted
-from acsep.formats.text import Text, natural, vertex
-from acsep.minor import Proof
-
-VERSION = 1
-
-
-def format_certificate(proof: Proof, n: int) -> Iterator[str]:
-    yield f"acsep certificate {VERSION}\n"
-    yield f"s minor {proof.width} {len(proof.branch_sets)} {n}\n"
-    yield f"m {proof.method}\n"
-    for index, branch_set in enumerate(proof.branch_sets, 1):
-        yield f"b {index} {' '.join(str(v + 1) for v in sorted(branch_set))}\n"
+from acsep.minor import CERTIFICATE_VERSION, Proof
+from acsep.read.text import Text, natural, vertex
 
 
 def read_certificate(text: Text, n: int) -> Proof:
@@ -31,7 +19,7 @@ def read_certificate(text: Text, n: int) -> Proof:
         return number, words[len(fixed) :]
 
     number, (version,) = expect("acsep", "certificate", "VERSION")
-    if natural(version, number) != VERSION:
+    if natural(version, number) != CERTIFICATE_VERSION:
         raise InputError(f"version {version} is not known to this release of acsep", number)
     start, (claim, count, declared) = expect("s", "minor", "WIDTH", "SETS", "VERTICES")
     width = -1 if claim == "-1" else natural(claim, start)

@@ -5,9 +5,9 @@ from __future__ import annotations
 from array import array
 
 from acsep.errors import InputError, quoted
-from acsep.formats.problem import miscount, read_problem
-from acsep.formats.text import Text, fields, vertex
 from acsep.graph import Graph, require_size
+from acsep.read.problem import miscount, read_problem
+from acsep.read.text import Text, fields, vertex
 
 _ADVICE = " (for a TreewidthLIB file, use --format dgf)"
 

@@ -6,9 +6,9 @@ from array import array
 from itertools import chain, combinations
 
 from acsep.errors import InputError
-from acsep.formats.problem import miscount, read_problem
-from acsep.formats.text import Text, fields, natural
 from acsep.graph import Graph, require_size
+from acsep.read.problem import miscount, read_problem
+from acsep.read.text import Text, fields, natural
 
 
 def read(text: Text) -> Graph:

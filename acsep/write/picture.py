@@ -7,9 +7,9 @@ from io import BytesIO
 from math import ceil, sqrt
 
 from acsep.errors import InputError
-from acsep.formats.td import printable
 from acsep.graph import Graph
 from acsep.tree import Tree
+from acsep.write.td import printable
 
 MOST_BAGS = 400
 MOST_NAMES_SHOWN = 80

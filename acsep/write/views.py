@@ -5,9 +5,9 @@ from __future__ import annotations
 import json
 from collections.abc import Iterable, Iterator
 
-from acsep.formats.td import printable
 from acsep.graph import Graph
 from acsep.tree import Tree
+from acsep.write.td import printable
 
 JSON_VERSION = 1
 

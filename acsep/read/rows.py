@@ -8,7 +8,7 @@ from itertools import islice
 from unicodedata import normalize
 
 from acsep.errors import InputError
-from acsep.formats.text import Text
+from acsep.read.text import Text
 
 SAMPLE_ROWS = 200
 

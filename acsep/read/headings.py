@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Collection
 
 from acsep.errors import InputError, quoted
-from acsep.formats.rows import Row
+from acsep.read.rows import Row
 
 MOST_TITLE_ROWS = 5
 

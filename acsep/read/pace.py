@@ -6,9 +6,9 @@ from array import array
 from collections.abc import Callable
 
 from acsep.errors import InputError, quoted
-from acsep.formats.problem import miscount, read_problem
-from acsep.formats.text import Text, fields, lines_of, vertex
 from acsep.graph import Graph
+from acsep.read.problem import miscount, read_problem
+from acsep.read.text import Text, fields, lines_of, vertex
 
 NUMPY_FROM_VERTICES = 100_000
 """Below this a table of all vertex numbers is faster than loading numpy."""
@@ -49,11 +49,6 @@ def require_strict(data: bytes, letters: bytes) -> None:
             allowed and all(map(bytes.isdigit, numbers.rstrip(b" ").split(b" ")))
         ):
             raise InputError(f"{quoted(line.decode('latin-1'))} is not in the PACE format", number)
-
-
-def format_graph(graph: Graph, comments: list[str]) -> str:
-    head = "".join(f"c {comment}\n" for comment in comments) + f"p tw {graph.n} {graph.m}\n"
-    return head + "".join(f"{u + 1} {v + 1}\n" for u, v in graph.edges())
 
 
 def _plain_edges(block: str, convert: Converter) -> array[int] | None:

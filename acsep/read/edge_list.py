@@ -6,10 +6,10 @@ from array import array
 from itertools import chain, islice, pairwise
 
 from acsep.errors import InputError, quoted
-from acsep.formats.headings import end_columns, is_header, is_number, without_title
-from acsep.formats.rows import SAMPLE_ROWS, Row, read_rows
-from acsep.formats.text import Text
 from acsep.graph import Graph, require_size
+from acsep.read.headings import end_columns, is_header, is_number, without_title
+from acsep.read.rows import SAMPLE_ROWS, Row, read_rows
+from acsep.read.text import Text
 
 
 def read(text: Text, header: bool | None) -> Graph:

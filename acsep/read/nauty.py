@@ -8,8 +8,8 @@ from itertools import islice
 from math import isqrt
 
 from acsep.errors import InputError, quoted
-from acsep.formats.text import Text
 from acsep.graph import Graph, require_size
+from acsep.read.text import Text
 
 _BITS = {63 + value: f"{value:06b}" for value in range(64)}
 

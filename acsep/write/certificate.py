@@ -1,0 +1,15 @@
+"""Writing certificates of lower bounds. docs/certificates.md describes the format."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from acsep.minor import CERTIFICATE_VERSION, Proof
+
+
+def format_certificate(proof: Proof, n: int) -> Iterator[str]:
+    yield f"acsep certificate {CERTIFICATE_VERSION}\n"
+    yield f"s minor {proof.width} {len(proof.branch_sets)} {n}\n"
+    yield f"m {proof.method}\n"
+    for index, branch_set in enumerate(proof.branch_sets, 1):
+        yield f"b {index} {' '.join(str(v + 1) for v in sorted(branch_set))}\n"

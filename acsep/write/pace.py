@@ -1,0 +1,10 @@
+"""Writing PACE `.gr` graphs."""
+
+from __future__ import annotations
+
+from acsep.graph import Graph
+
+
+def format_graph(graph: Graph, comments: list[str]) -> str:
+    head = "".join(f"c {comment}\n" for comment in comments) + f"p tw {graph.n} {graph.m}\n"
+    return head + "".join(f"{u + 1} {v + 1}\n" for u, v in graph.edges())

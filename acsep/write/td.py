@@ -1,0 +1,35 @@
+"""Writing PACE `.td` decompositions."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+
+from acsep import kernel
+from acsep.graph import Graph
+from acsep.tree import Tree
+
+BAGS_AT_ONCE = 64
+
+
+def format_td(graph: Graph, tree: Tree, comments: Iterable[str] = ()) -> Iterator[str]:
+    """The lines. Comments, and the names of named vertices, come before the `s` line."""
+    for comment in (*comments, *name_comments(graph)):
+        yield f"c {comment}\n"
+    yield f"s td {len(tree.bags)} {tree.width + 1} {graph.n}\n"
+    for start in range(0, len(tree.bags), BAGS_AT_ONCE):
+        yield kernel.bag_lines(tree.bags[start : start + BAGS_AT_ONCE], start)
+    for parent, child in tree.edges():
+        yield f"{parent + 1} {child + 1}\n"
+
+
+def name_comments(graph: Graph) -> list[str]:
+    return [f"vertex {v} {printable(name)}" for v, name in enumerate(graph.names or (), 1)]
+
+
+def printable(name: str, spaces: bool = True) -> str:
+    """The name, or a JSON string of it if it could be mistaken for something else."""
+    if name.isprintable() and not name.startswith('"') and (spaces or " " not in name):
+        return name
+    import json
+
+    return json.dumps(name, ensure_ascii=not name.isprintable())
