@@ -16,9 +16,9 @@ from collections.abc import Hashable, Iterable
 from acsep.bits import members, set_of
 from acsep.check import check_decomposition
 from acsep.decomposition import Decomposition
-from acsep.labels import GraphLike, Labelled
 from acsep.options import RULES, TRIANGULATIONS, Options, one_of
 from acsep.preprocess import almost_clique, decompose
+from acsep.read.objects import GraphLike, Labelled
 from acsep.triangulate import minimal
 
 __all__ = [

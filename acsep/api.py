@@ -12,9 +12,9 @@ from acsep import memory, pipeline
 from acsep.decomposition import Decomposition
 from acsep.errors import LimitError
 from acsep.graph import require_size
-from acsep.labels import GraphLike, Labelled
 from acsep.limits import Limits
 from acsep.options import Options
+from acsep.read.objects import GraphLike, Labelled
 
 
 @dataclass(frozen=True)
@@ -64,10 +64,12 @@ def solve(
 ) -> Result:
     """Find a tree decomposition of least width, or the best one within the limits.
 
-    `graph` is a networkx graph of any class, an iterable of edges, or a numpy or scipy adjacency
-    matrix. `time_limit` is in seconds. `memory_limit` is in bytes, for the whole process, and by
-    default a safe share of the machine's. The vertices in `root` share the root bag; the bounds and
-    the certificate are then those of the graph with these vertices made a clique.
+    `graph` is a networkx, igraph or rustworkx graph, an iterable of edges, a dict of neighbours, an
+    adjacency matrix, a pandas frame, or a `pathlib.Path`. What is in doubt raises `InputError`.
+
+    `time_limit` is in seconds. `memory_limit` is in bytes, for the whole process, and by default a
+    safe share of the machine's. The vertices in `root` share the root bag; the bounds and the
+    certificate are then those of the graph with these vertices made a clique.
 
     >>> result = solve([(1, 2), (2, 3), (3, 4), (4, 1)], root=[2, 4])
     >>> result.optimal, result.decomposition.width, {2, 4} <= result.decomposition.bags[0]

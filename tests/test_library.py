@@ -94,7 +94,8 @@ def test_results_can_be_pickled():
     ("graph", "keywords", "error"),
     [
         ("file.gr", {}, TypeError),
-        ({1: [2]}, {}, TypeError),
+        (5, {}, TypeError),
+        ({1: 2}, {}, TypeError),
         ([(1, 2, 3)], {}, acsep.InputError),
         (["ab"], {}, acsep.InputError),
         ([([], 1)], {}, acsep.InputError),

@@ -1,0 +1,42 @@
+"""Sources that state their own vertices and edges: files, igraph and networkx's adjacency."""
+
+from __future__ import annotations
+
+import os
+from array import array
+from collections.abc import Hashable, Sequence
+from itertools import chain
+from typing import Any
+
+from acsep.errors import InputError
+from acsep.graph import require_size
+from acsep.read import read_graph
+from acsep.read.objects.numbering import Numbering
+
+
+def from_path(path: str) -> Numbering:
+    graph = read_graph(os.path.join(os.curdir, path) if path == "-" else path)
+    return _named(graph.names or (), range(1, graph.n + 1), graph.ends)
+
+
+def from_igraph(graph: Any) -> Numbering:
+    require_size(graph.vcount(), graph.ecount())
+    names = graph.vs["name"] if "name" in graph.vs.attributes() else ()
+    ends = array("i", chain.from_iterable(graph.get_edgelist()))
+    return _named(names, range(graph.vcount()), ends)
+
+
+def from_adjacency_view(view: Any) -> Numbering:
+    found = Numbering(view, ((u, v) for u, row in view.items() for v in row))
+    if len(found.number) > len(view):
+        raise InputError("this view holds only a part of the graph; pass the networkx graph itself")
+    return found
+
+
+def _named(names: Sequence[Any], numbers: range, ends: array[int]) -> Numbering:
+    """The labels are the names if those tell the vertices apart, and otherwise the numbers."""
+    found = Numbering(name for name in names if name is not None and isinstance(name, Hashable))
+    if len(found.number) != len(numbers):
+        found = Numbering(numbers)
+    found.ends = ends
+    return found

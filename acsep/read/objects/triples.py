@@ -1,0 +1,105 @@
+"""Whether rows of three values are weighted edges.
+
+A third value of another kind than the vertices is a weight or a label. Where all three are whole
+numbers, the columns must not look like anything else.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from itertools import chain, combinations, pairwise
+from numbers import Integral, Real
+from typing import Any
+
+from acsep.errors import InputError
+from acsep.read.objects import matrices
+
+
+def require_weights(us: list[Any], vs: list[Any], thirds: list[Any], tuples: bool) -> None:
+    """`us` and `vs` are the ends of all edges, and `thirds` the values of those that have one."""
+    if doubt := _doubt(us, vs, thirds, tuples):
+        raise InputError(
+            f"rows of three values may be weighted edges or {doubt}; "
+            "pass edges as (u, v) pairs, and a matrix as numpy.array(rows)"
+        )
+
+
+def _doubt(us: list[Any], vs: list[Any], thirds: list[Any], tuples: bool) -> str | None:
+    if len(us) == len(thirds) == 3 and _may_be_matrix(list(zip(us, vs, thirds, strict=True))):
+        return "a matrix"
+    if _kinds(thirds).isdisjoint(_kinds(us) | _kinds(vs)):
+        return None
+    if len(thirds) < len(us):
+        return "lists of neighbours"
+    if not all(map(_is_whole, {*us, *vs})) or _kinds(thirds) - {Integral, Real, type(None)}:
+        return "three vertices, or an edge with an id or a relation"
+    if len(us) <= 3 and not tuples:
+        return "a matrix"
+    if not all(map(_is_whole, set(thirds))):
+        return None
+    if _has_ids(us, vs, thirds):
+        return "(index, u, v)"
+    if _has_other_ends(us, vs, thirds) or _has_other_ends(vs, us, thirds):
+        return "(u, relation, v) or (weight, u, v)"
+    return "triangles" if _may_be_triangles(us, vs, thirds) else None
+
+
+def _kinds(values: Iterable[Any]) -> set[type]:
+    """The values' types, with those of numpy counted as Python's."""
+    return {
+        next((kind for kind in (Integral, Real, str, tuple) if issubclass(each, kind)), each)
+        for each in set(map(type, values))
+    }
+
+
+def _is_whole(value: Any) -> bool:
+    return isinstance(value, int | Real) and bool(value % 1 == 0)
+
+
+def _may_be_matrix(rows: list[tuple[Any, Any, Any]]) -> bool:
+    """Values of two kinds are more likely ends and weights, so they take more signs."""
+    return matrices.signs(rows) >= min(2, len(_kinds(chain.from_iterable(rows))))
+
+
+def _has_ids(us: list[Any], vs: list[Any], thirds: list[Any]) -> bool:
+    """The first column never repeats, and counts up or stands apart from the others."""
+    if len(set(us)) < len(us) or len(set(thirds)) == 1:
+        return False
+    if set(us).isdisjoint(vs) and not set(vs).isdisjoint(thirds):
+        return True
+    is_path = us[1:] == vs[:-1]
+    return not is_path and all(b == a + 1 for a, b in pairwise(us))
+
+
+def _has_other_ends(odd: list[Any], ends: list[Any], thirds: list[Any]) -> bool:
+    """The third column mostly shares its values with `ends`, and suits it better than `odd`."""
+    values = set(thirds)
+    if 2 * len(values.intersection(ends)) <= len(values):
+        return False
+    return 2 * len(set(odd)) <= len(values) or (
+        _is_simple(ends, thirds) and not _is_simple(odd, ends)
+    )
+
+
+def _is_simple(us: list[Any], vs: list[Any]) -> bool:
+    """No pair is a loop or a repeat."""
+    return len({(u, v) for u, v in zip(us, vs, strict=True) if u != v}) == len(us)
+
+
+def _may_be_triangles(us: list[Any], vs: list[Any], thirds: list[Any]) -> bool:
+    """No row repeats a value, and the third values are vertices or continue their numbers."""
+    if any(len({*row}) < 3 for row in zip(us, vs, thirds, strict=True)):
+        return False
+    ends = {*us, *vs}
+    if not ends.isdisjoint(thirds):
+        return True
+    values = ends.union(thirds)
+    span = max(values) - min(values) + 1
+    if max(thirds) < max(ends) or span > 3 * len(values):
+        return False
+    if span == len(values):
+        return True
+    # With gaps in the numbers, it takes two triangles that share a side.
+    rows = zip(us, vs, thirds, strict=True)
+    sides = {side for row in rows for side in combinations(sorted(row), 2)}
+    return len(set(thirds)) > 1 and len(sides) < 3 * len(us)
