@@ -12,7 +12,7 @@ from acsep.cli import DONE, NOT_PROVEN
 from acsep.cli.arguments import Parser, load_graph
 from acsep.errors import InputError, InvalidError
 from acsep.graph import Graph
-from acsep.read import pace, td, text
+from acsep.read import strict, td, text
 from acsep.write import output
 
 
@@ -22,7 +22,7 @@ def main(arguments: list[str]) -> int:
     parser.add_argument("td", metavar="TD", nargs="?", help="the decomposition, or - for stdin")
     parser.add_argument("--certificate", metavar="FILE", help="the lower bound's witness")
     parser.add_argument(
-        "--strict", action="store_true", help="take only what the PACE validator takes"
+        "--strict", action="store_true", help="judge the files as PACE's validator does"
     )
     request = parser.parse_intermixed_args(arguments)
     graph = _strict_graph(request) if request.strict else load_graph(request)
@@ -48,21 +48,19 @@ def main(arguments: list[str]) -> int:
 
 
 def read_decomposition(
-    path: str, graph: Graph, strict: bool = False
+    path: str, graph: Graph, strictly: bool = False
 ) -> tuple[list[list[int]], list[tuple[int, int]]]:
     data = text.load_bytes(path)
     with _judging("decomposition"):
-        if strict:
-            pace.require_strict(data, b"sb")
-        return td.read_td(text.decode(data), graph.n, strict)
+        if strictly:
+            return strict.read_td(data, graph.n)
+        return td.read_td(text.decode(data), graph.n)
 
 
 def _strict_graph(request: Namespace) -> Graph:
     data = text.load_bytes(request.file)
     with _judging("graph"):
-        data = text.decompressed(data)
-        pace.require_strict(data, b"p")
-        return pace.read_graph(text.decode(data))
+        return strict.read_graph(text.decompressed(data))
 
 
 def _confirmed(path: str, graph: Graph) -> tuple[int, str]:

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Container
+
 from acsep.errors import InputError, quoted
 from acsep.read.text import Text, fields, natural, vertex
 
 
-def read_td(
-    text: Text, n: int, strict: bool = False
-) -> tuple[list[list[int]], list[tuple[int, int]]]:
+def read_td(text: Text, n: int) -> tuple[list[list[int]], list[tuple[int, int]]]:
     """The bags and tree edges of a decomposition of a graph with n vertices, numbered from 0."""
     lines = text.lines(comments="cC")
     start, line = next(lines, (text.last_line, ""))
@@ -23,26 +23,29 @@ def read_td(
     for number, line in lines:
         words = fields(line)
         if words[0] in ("b", "B") and len(words) > 1:
-            index = _bag_index(words[1], count, number)
-            if index in bags:
-                raise InputError(f"bag {index + 1} appears twice", number)
-            if strict and edges:
-                raise InputError(f"bag {index + 1} comes after a tree edge", number)
+            index = bag_index(words[1], count, number, taken=bags)
             bags[index] = [vertex(word, n, number) for word in words[2:]]
         elif len(words) == 2:
-            edges.append((_bag_index(words[0], count, number), _bag_index(words[1], count, number)))
+            edges.append((bag_index(words[0], count, number), bag_index(words[1], count, number)))
         else:
             raise InputError(f"expected a bag or a tree edge, not {quoted(line)}", number)
+    return listed_bags(bags, count, largest, start), edges
+
+
+def listed_bags(bags: dict[int, list[int]], count: int, largest: int, line: int) -> list[list[int]]:
+    """The bags in order, if they are as the `s` line declares."""
     if len(bags) < count:
         missing = next(index for index in range(count) if index not in bags)
-        raise InputError(f"bag {missing + 1} of the {count} declared is missing", start)
+        raise InputError(f"bag {missing + 1} of the {count} declared is missing", line)
     if (found := max(map(len, bags.values()), default=0)) != largest:
-        raise InputError(f"the largest bag has {found} vertices, not {largest}", start)
-    return [bags[index] for index in range(count)], edges
+        raise InputError(f"the largest bag has {found} vertices, not {largest}", line)
+    return [bags[index] for index in range(count)]
 
 
-def _bag_index(word: str, count: int, line: int) -> int:
+def bag_index(word: str, count: int, line: int, taken: Container[int] = ()) -> int:
     index = natural(word, line, "bag number")
     if not 1 <= index <= count:
         raise InputError(f"bag {index} is not in the range 1 to {count}", line)
+    if index - 1 in taken:
+        raise InputError(f"bag {index} appears twice", line)
     return index - 1
