@@ -9,7 +9,10 @@ modules = [
 # The file is unpacked at every start, so whatever solving can do without stays out.
 left_out = [
     *("numpy", "scipy", "matplotlib", "networkx", "dask", "distributed", "tkinter", "setuptools"),
-    *("ssl", "_hashlib", "decimal", "asyncio", "ctypes", "pyexpat", "readline", "unittest"),
+    *("pandas", "igraph", "rustworkx", "PIL", "IPython"),
+    *("ssl", "_hashlib", "decimal", "asyncio", "ctypes", "readline", "unittest"),
 ]
-analysis = Analysis(["acsep/__main__.py"], pathex=["."], hiddenimports=[*modules, "tqdm"], excludes=left_out)
+# Loaded only on demand: the progress bar, and the parsers of GraphML, GEXF, JSON and tables.
+late = ["tqdm", "pyexpat", "json", "csv"]
+analysis = Analysis(["acsep/__main__.py"], pathex=["."], hiddenimports=[*modules, *late], excludes=left_out)
 EXE(PYZ(analysis.pure), analysis.scripts, analysis.binaries, analysis.datas, name="tw-exact", strip=True)

@@ -5,26 +5,39 @@ from __future__ import annotations
 import os
 import time
 
-from acsep import memory
+from acsep import kernel, memory
 from acsep.bounds import Observer
 from acsep.cli import tell
+from acsep.graph import Graph
 from acsep.piece import Piece
 from acsep.write import output
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from acsep.cli.qtensor import Reports
 
 QUIET_SECONDS = 0.5
 REFRESH_SECONDS = 0.2
 
 
 class Progress(Observer):
-    def __init__(self, verbose: bool, status_lines: bool) -> None:
+    def __init__(self, verbose: bool, status_lines: bool, reports: Reports | None) -> None:
         self.verbose = verbose
         self.status_lines = status_lines
+        self.reports = reports
         self.live = os.isatty(2)
         self.start = time.monotonic()
         self.next_refresh = self.start + QUIET_SECONDS
         self.showing = False
         self.lower = -1
         self.upper: int | None = None
+
+    def read(self, graph: Graph) -> None:
+        """Say what the input was taken for, so that a person can spot a misread file."""
+        if self.verbose:
+            self.stage("read", f"{graph.summary()}; kernel {kernel.name}")
+        elif self.live:
+            tell(f"read {graph.summary()}\n")
 
     def stage(self, name: str, detail: str) -> None:
         if self.verbose:
@@ -37,8 +50,10 @@ class Progress(Observer):
             self.clear()
             output.write("-", [f"c status {upper + 1} {time.time_ns() // 10**6}\n"])
         self.lower, self.upper = lower, upper
+        self._report()
 
     def working(self, piece: Piece) -> None:
+        self._report()
         if self.live and (now := time.monotonic()) >= self.next_refresh:
             self.next_refresh, self.showing = now + REFRESH_SECONDS, True
             tell(
@@ -54,6 +69,10 @@ class Progress(Observer):
         if self.showing:
             self.showing = False
             tell("\r\x1b[K")
+
+    def _report(self) -> None:
+        if self.reports and self.upper is not None:
+            self.reports.offer(self.upper)
 
 
 _kept: list[object] = []

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import stat
 import sys
 
 from acsep import __version__, kernel
@@ -21,20 +22,27 @@ class Request:
     output = "-"
     format: str | None = None
     header: bool | None = None
+    columns: str | None = None
     output_format = "td"
     nice = False
     certificate: str | None = None
     verbose = False
     wait = False
+    qtensor = False
+    """Whether QTensor's interactive mode may be reading stdout."""
     time_limit: float | None = None
     memory_limit: int | None = None
 
     def __init__(self, arguments: list[str]) -> None:
-        heuristic = os.path.basename(sys.argv[0]).startswith("tw-heuristic")
+        # Some callers run a fixed file name with no options, so the name has to say it all.
+        name = os.path.basename(sys.argv[0])
+        heuristic = name.startswith(("tw-heuristic", "flow_cutter_pace17"))
         match arguments:
             # Loading argparse takes a good part of a typical solve, so the usual calls go without.
             case []:
                 self.options = Options(heuristic=heuristic)
+                self.wait = name.startswith("flow_cutter_pace17")  # as sharpsat-td needs
+                self.qtensor = name.startswith("tw-heuristic") and _writes_to_a_pipe()
             case [file] if not file.startswith("-"):
                 self.file, self.options = file, Options(heuristic=heuristic)
             case ["-s", seed] if seed.isascii() and seed.isdigit() and len(seed) < 11:
@@ -85,3 +93,10 @@ class Request:
             self.certificate and os.path.realpath(self.certificate) == os.path.realpath(self.output)
         ):
             parser.error("the certificate needs a file of its own")
+
+
+def _writes_to_a_pipe() -> bool:
+    try:
+        return stat.S_ISFIFO(os.fstat(1).st_mode)
+    except OSError:
+        return False

@@ -26,14 +26,19 @@ def main(arguments: list[str]) -> int:
     limits = Limits(request.time_limit, request.memory_limit or memory.default_limit())
     signals = Signals(limits, typed=request.file == "-" and os.isatty(0))
     status_lines = options.heuristic and (request.output, request.output_format) == ("-", "td")
-    progress = Progress(request.verbose, status_lines)
+    reports = None
+    if request.qtensor:
+        from acsep.cli.qtensor import Reports
+
+        reports = Reports()
+    progress = Progress(request.verbose, status_lines, reports)
     for path in (request.output, request.certificate or "-"):
         output.require_writable(path)
 
-    graph = read_graph(request.file, request.format, request.header)
+    graph = read_graph(request.file, request.format, request.header, request.columns)
     signals.reading = False
     reading = time.monotonic() - progress.start
-    progress.stage("read", f"{graph.n} vertices, {graph.m} edges; kernel {kernel.name}")
+    progress.read(graph)
     if kernel.variants() == ["twin"]:
         tell("acsep: running on plain Python, which is slow; run `make` to build the kernel\n")
 
@@ -44,6 +49,8 @@ def main(arguments: list[str]) -> int:
     if request.certificate:
         _write_certificate(request.certificate, graph, answer, limits)
         progress.stage("certificate", "written")
+    if reports and not signals.received:
+        reports.close(answer.upper)
     output.write(request.output, _formatted(request, graph, answer))
     if request.wait:
         signals.wait()

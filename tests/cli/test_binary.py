@@ -1,4 +1,7 @@
+import json
+
 import cotengra
+import networkx as nx
 import numpy as np
 import pytest
 from cotengra.pathfinders.path_flowcutter import FlowCutterOptimizer
@@ -18,6 +21,22 @@ def test_it_needs_no_python(tmp_path):
     result = run("-s", 1, stdin=gr(queen(6)), **bare)
     assert (result.returncode, result.stderr, td_width(queen(6), result.stdout)) == (0, "", 25)
     assert run("--version", **bare).stdout.endswith(f"kernel {kernel.variants()[0]}\n")
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        nx.generate_graphml,
+        nx.generate_gexf,
+        lambda graph: [json.dumps(nx.node_link_data(graph))],
+        lambda graph: ["source,target", *(f'"v,{u}","v,{v}"' for u, v in graph.edges)],
+    ],
+    ids=["graphml", "gexf", "json", "csv"],
+)
+def test_it_has_the_parsers(lines):
+    result = run("-v", stdin="\n".join(lines(nx.petersen_graph())), command=[DIST / "tw-exact"])
+    assert "10 vertices, 15 edges" in result.stderr
+    assert result.stdout.startswith("c lower bound 4, upper bound 4 (optimal)")
 
 
 @pytest.mark.parametrize("shape", [(2, 2), (5, 5)])

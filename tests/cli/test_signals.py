@@ -109,6 +109,7 @@ def test_a_terminal_shows_live_bounds(start):
     while b"MiB" not in shown:
         shown += os.read(terminal, 1000)
     process.terminate()
+    assert re.match(rb"read .+: 200 vertices, 600 edges\r\n", shown)
     assert re.search(rb"width +\d+ to \d+ +atom of +200 vertices +[\d.]+ s", shown)
     assert td_width(HARD, process.communicate()[0]) > 0
     os.close(terminal)

@@ -42,6 +42,11 @@ def test_the_same_seed_gives_the_same_bytes(tmp_path):
     assert all(word in verbose.stderr for word in ("read", "reduce", "atoms", "bounds", "optimal"))
 
 
+def test_verbose_says_which_columns_were_read():
+    result = run("-v", "--columns", "b,c", stdin="a,b,c\n1,x,y\n2,y,z\n")
+    assert "columns 'b' and 'c': 3 vertices, 2 edges" in result.stderr.partition("\n")[0]
+
+
 def test_a_small_solve_loads_nothing_heavy():
     result = run(stdin=gr(queen(5)), command=[sys.executable, "-S", "-X", "importtime", SOLVER[1]])
     loaded = {line.rpartition("|")[2].strip() for line in result.stderr.splitlines()}
