@@ -1,6 +1,6 @@
 PYTHON ?= python3
 INSTANCES ?= pace_instances
-WIDTHS ?= $(wildcard $(INSTANCES:%/=%).csv)
+WIDTHS ?= $(firstword $(wildcard $(INSTANCES:%/=%).csv $(INSTANCES:%/=%)/widths.csv))
 JOBS ?= 1
 DATA ?= $(firstword $(wildcard ../shared/instances) instances)
 
@@ -62,6 +62,7 @@ binary: dist/tw-exact
 dist/tw-exact: $(KERNEL) build.spec $(shell find acsep -name '*.py') | .venv/has-binary
 	"$(BIN)/pyinstaller" --log-level WARN --noconfirm --workpath build/binary build.spec
 	ln -sf tw-exact dist/tw-heuristic
+	ln -sf tw-exact dist/flow_cutter_pace17
 
 instances: | .venv/pyvenv.cfg
 	"$(BIN)/python" -m benchmarks.download instances

@@ -1,8 +1,9 @@
-"""Download the public PACE 2017 treewidth instances (CC0) into a folder."""
+"""Download the public PACE 2017 treewidth instances (CC0), with their known widths."""
 
 from __future__ import annotations
 
 import argparse
+import csv
 import http.client
 import re
 import shutil
@@ -12,6 +13,8 @@ from pathlib import Path, PurePosixPath
 from tempfile import TemporaryDirectory
 from urllib.request import urlopen
 
+from acsep.read import text
+
 _GITHUB = (
     "https://github.com/PACE-challenge/Treewidth-PACE-2017-{}/archive/refs/heads/master.tar.gz"
 )
@@ -19,7 +22,7 @@ SOURCES = [_GITHUB.format("instances"), _GITHUB.format("bonus-instances")]
 
 
 def set_of(name: str) -> str:
-    found = re.fullmatch(r"(ex|he)\d{3}\.gr.*", name)
+    found = re.fullmatch(r"(ex|he)\d{3}", name)
     return (
         {"ex": "pace2017-exact", "he": "pace2017-heuristic"}[found[1]]
         if found
@@ -27,26 +30,49 @@ def set_of(name: str) -> str:
     )
 
 
+def published_width(td: Path) -> int | None:
+    """The sets give their treewidths as optimal decompositions."""
+    found = re.search(r"^s td \d+ (\d+) ", text.load(str(td)).content, re.MULTILINE)
+    return int(found[1]) - 1 if found else None
+
+
+def write_widths(widths: dict[str, int], folder: Path) -> None:
+    """They go beside each set's graphs, under a name that `batch` does not take for a graph."""
+    for each in set(map(set_of, widths)):
+        rows = sorted(row for row in widths.items() if set_of(row[0]) == each)
+        (folder / each).mkdir(exist_ok=True)
+        with open(folder / each / "widths.csv", "w", encoding="utf-8", newline="") as file:
+            csv.writer(file, lineterminator="\n").writerows([("name", "treewidth"), *rows])
+
+
 def download(source: str, folder: Path) -> int:
     """Nothing is put in place until the whole archive has arrived. Returns the number of graphs."""
     folder.mkdir(parents=True, exist_ok=True)
+    graphs: dict[Path, str] = {}
+    widths: dict[str, int] = {}
     with TemporaryDirectory(dir=folder) as staging:
         with (
             urlopen(source, timeout=60) as response,
             tarfile.open(fileobj=response, mode="r|*") as archive,
         ):
             for member in archive:
-                name = PurePosixPath(member.name).name
-                if member.isfile() and re.search(r"\.gr(\.(xz|gz|bz2))?$", name):
-                    content = archive.extractfile(member)
-                    assert content
-                    with open(Path(staging, name), "wb") as file:
-                        shutil.copyfileobj(content, file)
-        files = list(Path(staging).iterdir())
-        for path in files:
-            (folder / set_of(path.name)).mkdir(exist_ok=True)
-            path.replace(folder / set_of(path.name) / path.name)
-    return len(files)
+                path = Path(staging, PurePosixPath(member.name).name)
+                found = re.fullmatch(r"(.+)\.(gr|td)(\.(xz|gz|bz2))?", path.name)
+                if not (found and member.isfile()):
+                    continue
+                content = archive.extractfile(member)
+                assert content
+                with open(path, "wb") as file:
+                    shutil.copyfileobj(content, file)
+                if found[2] == "gr":
+                    graphs[path] = set_of(found[1])
+                elif (width := published_width(path)) is not None:
+                    widths[found[1]] = width
+        for path, each in graphs.items():
+            (folder / each).mkdir(exist_ok=True)
+            path.replace(folder / each / path.name)
+    write_widths(widths, folder)
+    return len(graphs)
 
 
 def main() -> None:

@@ -1,8 +1,11 @@
+import lzma
 import sys
 import tarfile
 from functools import partial
 from http.server import HTTPServer, SimpleHTTPRequestHandler
 from threading import Thread
+
+import pytest
 
 from pace_instances import cycle, petersen
 from tests.support import ROOT, gr, needs_kernel, run
@@ -31,6 +34,42 @@ def test_download_from_a_local_server(tmp_path):
         "pace2017-heuristic/he002.gr",
     ]
     assert (result.returncode, result.stderr.count("\n"), "404" in result.stderr) == (1, 1, True)
+
+
+def test_make_validate_holds_a_download_against_its_published_widths(tmp_path):
+    if not (ROOT / "build" / "kernel" / "installed").exists():
+        pytest.skip("`make` has not been run")
+    files = {
+        "a/gr/exact/ex001.gr.xz": gr(petersen()),
+        "a/gr/exact/ex002.gr.xz": gr(cycle(5)),
+        "a/td/exact/ex001.td.xz": "s td 6 5 10\n",
+        "a/td/exact/ex002.td.xz": "c one too wide\ns td 2 4 5\n",
+        "b/gr/open.gr.xz": gr(cycle(5)),
+        "b/gr/x_4x4#8.gaifman_3.gr.xz": gr(cycle(5)),
+        "b/td/x_4x4#8.gaifman_3.td.xz": "s td 3 3 5\n",
+    }
+    with tarfile.open(tmp_path / "all.tar.gz", "w:gz") as archive:
+        for name, content in files.items():
+            (tmp_path / "file").write_bytes(lzma.compress(content.encode()))
+            archive.add(tmp_path / "file", name)
+    assert module("download", tmp_path, (tmp_path / "all.tar.gz").as_uri()).returncode == 0
+
+    def validate(folder):
+        result = run("-s", "validate", f"INSTANCES={tmp_path}/{folder}", command=["make"], cwd=ROOT)
+        return result.returncode, [line.split() for line in result.stdout.splitlines()[1:-1]]
+
+    status, rows = validate("pace2017-exact")
+    assert status != 0
+    assert [row[:5] for row in rows] == [
+        ["ex001", "optimal", "4", "4", "4"],
+        ["ex002", "wrong", "2", "2", "3"],
+    ]
+    status, rows = validate("pace2017-bonus/")
+    assert status == 0
+    assert [row[:-2] for row in rows] == [
+        ["open", "optimal", "2", "2"],
+        ["x_4x4#8.gaifman_3", "optimal", "2", "2", "2"],
+    ]
 
 
 @needs_kernel
