@@ -33,6 +33,8 @@ class Graph:
         self.n = n
         self.ends = ends
         self.names = names
+        self.origin = "a graph"
+        """What the file was taken for."""
 
     @classmethod
     def from_edges(cls, n: int, edges: Iterable[tuple[int, int]]) -> Graph:
@@ -53,6 +55,10 @@ class Graph:
 
     def name(self, v: int) -> str:
         return self.names[v] if self.names else str(v + 1)
+
+    def summary(self) -> str:
+        """What a person needs to spot a misread file."""
+        return f"{self.origin}: {self.n} vertices, {self.m} edges"
 
     def rows(self) -> Rows:
         """The graph as bit sets, which take n * n / 8 bytes."""

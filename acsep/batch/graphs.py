@@ -12,25 +12,14 @@ from itertools import chain, count
 from acsep.errors import InputError
 from acsep.read import text
 
-SUFFIXES = (
-    "gr",
-    "col",
-    "dgf",
-    "cnf",
-    "mtx",
-    "g6",
-    "s6",
-    "graph6",
-    "sparse6",
-    "edges",
-    "edgelist",
-    "el",
-    "csv",
-    "tsv",
-    "txt",
-    "dimacs",
+_FIRST = "gr|col|dgf|cnf|mtx|g6|s6|graph6|sparse6|edges|edgelist|el|csv|tsv|txt|dimacs"
+"""Where two files differ only in the suffix, one with these gets the plain name."""
+SUFFIXES = f"{_FIRST}|wcnf|graphml|gexf|gml|dot|gv|net|json|sif|adjlist|graph|metis|ncol"
+_ENDING, _FIRST_ENDING = (
+    re.compile(rf"\.({suffixes})(\.(xz|gz|bz2))?$", re.IGNORECASE)
+    for suffixes in (SUFFIXES, _FIRST)
 )
-_ENDING = re.compile(rf"\.({'|'.join(SUFFIXES)})(\.(xz|gz|bz2))?$", re.IGNORECASE)
+_GRAPH_IN_JSON = re.compile(rb'"(nodes|edges|links|source)"|^\s*\[\s*\[')
 
 
 def find(paths: list[str], skip: str = "") -> dict[str, str]:
@@ -40,7 +29,7 @@ def find(paths: list[str], skip: str = "") -> dict[str, str]:
         if not os.path.exists(path):
             raise InputError(f"{path!r} does not exist")
         found = _walk(path, skip) if os.path.isdir(path) else [(os.path.basename(path), path)]
-        for full_name, file in found:
+        for full_name, file in sorted(found, key=lambda each: not _FIRST_ENDING.search(each[0])):
             plain = _ENDING.sub("", full_name) or full_name
             choices = chain((plain, full_name), (f"{plain}-{n}" for n in count(2)))
             name = (
@@ -51,7 +40,7 @@ def find(paths: list[str], skip: str = "") -> dict[str, str]:
             files[name] = file
     if not files:
         raise InputError(
-            f"found no graphs: in a folder, their names end in .{', .'.join(SUFFIXES)}"
+            f"found no graphs: in a folder, their names end in .{SUFFIXES.replace('|', ', .')}"
         )
     return files
 
@@ -65,12 +54,18 @@ def _walk(root: str, skip: str) -> Iterator[tuple[str, str]]:
             and os.path.realpath(os.path.join(folder, name)) != os.path.realpath(skip)
         )
         for name in sorted(names):
-            if (
-                _ENDING.search(name)
-                and name[0] != "."
-                and name not in ("results.csv", "widths.csv")
-            ):
-                yield os.path.relpath(file := os.path.join(folder, name), root), file
+            if _is_graph(file := os.path.join(folder, name)):
+                yield os.path.relpath(file, root), file
+
+
+def _is_graph(path: str) -> bool:
+    name = os.path.basename(path)
+    if not _ENDING.search(name) or name[0] == "." or name in ("results.csv", "widths.csv"):
+        return False
+    try:  # most JSON files beside graphs are settings
+        return not name.endswith(".json") or bool(_GRAPH_IN_JSON.search(content(path)))
+    except InputError:
+        return True
 
 
 def content(path: str) -> bytes:

@@ -37,6 +37,12 @@ class Table:
         return row
 
     def add(self, row: Row) -> None:
+        """A column that the table lacks is added when a row first has a value in it."""
+        if new := [column for column in row if row[column] and column not in self.columns]:
+            self.columns += new
+            for old in list(self.rows.values()):
+                self.update(old)
+            self.rewrite()
         line = _line(self.update(row).values())
         try:
             with open(self.path, "a", encoding="utf-8", newline="") as file:

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import argparse
+import os
 from collections.abc import Callable
 from typing import NoReturn
 
+from acsep.cli import tell
 from acsep.errors import InputError, quoted
 from acsep.graph import Graph
 from acsep.options import LISTINGS, MOST_THREADS, TRIANGULATIONS, Options
@@ -47,6 +49,11 @@ class Parser(argparse.ArgumentParser):
             "--header",
             action=argparse.BooleanOptionalAction,
             help="whether an edge list's first row is a header",
+        )
+        self.add_argument(
+            "--columns",
+            metavar="A,B",
+            help="the table's columns that hold an edge's ends, by name or by position from 1",
         )
 
     def add_output(self) -> None:
@@ -111,7 +118,10 @@ class Parser(argparse.ArgumentParser):
 
 def load_graph(arguments: argparse.Namespace) -> Graph:
     output.require_writable(getattr(arguments, "output", "-"))
-    return read_graph(arguments.file, arguments.format, arguments.header)
+    graph = read_graph(arguments.file, arguments.format, arguments.header, arguments.columns)
+    if os.isatty(2):
+        tell(f"read {graph.summary()}\n")
+    return graph
 
 
 def preprocessing_options(arguments: argparse.Namespace) -> Options:

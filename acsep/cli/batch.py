@@ -13,8 +13,12 @@ from acsep.batch import graphs
 from acsep.batch.job import COLUMNS, RESULT_COLUMNS, VERSION, solve_and_check
 from acsep.batch.runner import run_all
 from acsep.batch.table import Row, Table, aligned
+from acsep.check import check_decomposition
 from acsep.cli import BAD_INPUT, DONE, INVALID, NOT_PROVEN
 from acsep.cli.arguments import Parser, whole_number
+from acsep.errors import InputError, InvalidError
+from acsep.read import read_graph, text
+from acsep.read.td import read_td
 from acsep.write import output
 
 DEFAULT_SECONDS = 600
@@ -74,6 +78,7 @@ def _flags(request: Namespace) -> tuple[list[str], list[str]]:
     """What each job passes on for reading its graph, and for solving it."""
     reading = [f"--format={request.format}"] * bool(request.format)
     reading += [] if request.header is None else ["--header" if request.header else "--no-header"]
+    reading += [f"--columns={request.columns}"] * bool(request.columns)
     solving = [f"--seed={request.seed}", f"--threads={request.threads}"]
     solving += ["--heuristic"] * request.heuristic
     if request.memory_limit or not request.scheduler:
@@ -84,6 +89,7 @@ def _flags(request: Namespace) -> tuple[list[str], list[str]]:
 
 def _solve_the_rest(request: Namespace, files: dict[str, str], table: Table) -> None:
     reading, solving = _flags(request)
+    options = " ".join(flag.lstrip("-") for flag in reading)
     digests = {name: graphs.digest(path) for name, path in files.items()}
 
     def td_path(name: str) -> str:
@@ -96,7 +102,20 @@ def _solve_the_rest(request: Namespace, files: dict[str, str], table: Table) -> 
         settled = row["status"] == "optimal" or (
             row["status"] == "limit" and float(row["time_limit"]) >= request.time_limit
         )
-        return settled and os.path.exists(td_path(name))
+        if not settled or not os.path.exists(td_path(name)):
+            return False
+        if row.get("options"):
+            return row["options"] == options
+        return ".gr." in f"{files[name]}." or (not request.columns and still_fits(name))
+
+    def still_fits(name: str) -> bool:
+        """An earlier release may have read the file as another graph."""
+        try:
+            graph = read_graph(files[name], request.format, request.header, request.columns)
+            check_decomposition(graph, *read_td(text.load(td_path(name)), graph.n))
+        except (InputError, InvalidError):
+            return False
+        return True
 
     def record(name: str, result: tuple[Row, bytes | None] | Exception) -> None:
         row, td = (
@@ -113,6 +132,7 @@ def _solve_the_rest(request: Namespace, files: dict[str, str], table: Table) -> 
                 "sha256": digests[name],
                 "time_limit": str(request.time_limit),
                 "version": VERSION,
+                "options": options,
                 **row,
             }
         )

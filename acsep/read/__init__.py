@@ -1,69 +1,76 @@
-"""Reading graphs: finds the format from the content, and hands over to its module."""
+"""Reading what users bring: a module for each format, and `objects/` for Python's own.
+
+A file is read only if one reader can account for all of it. `marks.py` knows the formats that
+announce themselves, and `detect.py` weighs the evidence for the others.
+"""
 
 from __future__ import annotations
 
 from importlib import import_module
-from itertools import islice
 
-from acsep.errors import InputError, quoted
 from acsep.graph import Graph
-from acsep.read.text import Text, fields, load
+from acsep.read.marks import marked_format
+from acsep.read.text import Text, load
 
-FORMATS = ("gr", "col", "dgf", "cnf", "mtx", "graph6", "sparse6", "edges", "csv")
-_PROBLEMS = {"tw": "gr", "cnf": "cnf", "edge": "col", "edges": "col", "col": "col", "band": "col"}
 _READERS = {
-    "gr": "pace.read_graph",
-    "col": "dimacs.read_col",
-    "dgf": "dimacs.read_dgf",
-    "cnf": "cnf.read",
-    "mtx": "matrix_market.read",
-    "graph6": "nauty.read",
-    "sparse6": "nauty.read",
+    "gr": ("pace.read_graph", "a PACE graph"),
+    "col": ("dimacs.read_col", "a DIMACS graph"),
+    "dgf": ("dimacs.read_dgf", "a TreewidthLIB graph"),
+    "cnf": ("cnf.read", "the primal graph of a CNF formula"),
+    "wcnf": ("cnf.read_weighted", "the primal graph of a WCNF formula"),
+    "mtx": ("matrix_market.read", "a Matrix Market file"),
+    "graph6": ("nauty.read", "graph6 or sparse6"),
+    "sparse6": ("nauty.read", "graph6 or sparse6"),
+    "graphml": ("xml_graph.read_graphml", "GraphML"),
+    "gexf": ("xml_graph.read_gexf", "GEXF"),
+    "gml": ("gml.read", "GML"),
+    "dot": ("dot.read", "DOT"),
+    "pajek": ("pajek.read", "a Pajek network"),
+    "json": ("json_graph.read", "JSON"),
+    "metis": ("metis.read", "a METIS graph"),
+    "sif": ("neighbours.read_sif", "SIF"),
+    "adjlist": ("neighbours.read_adjlist", "adjacency lists"),
+    "matrix": ("matrix.read", "an adjacency matrix"),
 }
+_TABLES = ("edges", "csv", "bipartite")
+_TRUSTED_SUFFIXES = ("gr", "col", "dgf", "cnf", "wcnf", "mtx", "graph6", "sparse6")
+"""A file so named that lacks the mark is damaged, and its reader can say how."""
+FORMATS = (*_READERS, *_TABLES)
 
 
-def read_graph(path: str, name: str | None = None, header: bool | None = None) -> Graph:
-    """Read the file, or stdin for `-`. `header` says whether an edge list has a header row."""
-    return parse_graph(load(path), name, header, path)
+def read_graph(
+    path: str, name: str | None = None, header: bool | None = None, columns: str | None = None
+) -> Graph:
+    """Read the file, or stdin for `-`. The rest are `--format`, `--header` and `--columns`."""
+    return parse_graph(load(path), name, header, path, columns)
 
 
 def parse_graph(
-    text: Text, name: str | None = None, header: bool | None = None, path: str = ""
+    text: Text,
+    name: str | None = None,
+    header: bool | None = None,
+    path: str = "",
+    columns: str | None = None,
 ) -> Graph:
-    name = name or detect(text, _suffix(path))
-    if name in ("edges", "csv"):
-        from acsep.read import edge_list
+    suffix = _suffix(path)
+    if not name:
+        name = marked_format(text) or (suffix if suffix in _TRUSTED_SUFFIXES else None)
+        name = "dgf" if (name, suffix) == ("col", "dgf") else name
+    if name in _READERS:
+        text.require_short_lines()
+        module, reader = _READERS[name][0].split(".")
+        graph: Graph = getattr(import_module(f"acsep.read.{module}"), reader)(text)
+    else:
+        from acsep.read import detect
 
-        return edge_list.read(text, header)
-    module, reader = _READERS[name].split(".")
-    graph: Graph = getattr(import_module(f"acsep.read.{module}"), reader)(text)
+        if name:
+            return detect.edges(text, name, header, columns)
+        name, graph = detect.unmarked(text, suffix, header, columns)
+    if name in _READERS:
+        graph.origin = _READERS[name][1]
     return graph
 
 
-def detect(text: Text, suffix: str = "") -> str:
-    """The format that the content shows. The file's suffix only settles what that leaves open."""
-    first = [line for _, line in islice(text.lines(), 5)]
-    if not first:
-        raise InputError("the input is empty", 1)
-    if any(line.lower().startswith("%%matrixmarket") for line in first):
-        return "mtx"
-    for number, line in islice(text.lines(comments="cC"), 20):
-        words = fields(line.lower())
-        if len(words) > 1 and words[0] == "p" and words[1] in _PROBLEMS:
-            return "dgf" if (_PROBLEMS[words[1]], suffix) == ("col", "dgf") else _PROBLEMS[words[1]]
-        if len(words) > 3 and words[0] == "p" and words[1].isalpha() and words[2].isdigit():
-            raise InputError(f"{quoted('p ' + words[1])} is not a format that acsep reads", number)
-    start = [line for _, line in islice(text.lines(comments="#"), 5)]
-    if start and all(map(_is_nauty, start)):
-        return "graph6"
-    return suffix if suffix in _READERS else "edges"
-
-
-def _is_nauty(line: str) -> bool:
-    code = line.removeprefix(">>graph6<<").removeprefix(">>sparse6<<").removeprefix(":")
-    return min(code, default=" ") >= "?" and max(code) <= "~"
-
-
 def _suffix(path: str) -> str:
-    parts = path.lower().split(".")[1:]
+    parts = path.lower().rpartition("/")[2].split(".")[1:]
     return next((part for part in reversed(parts) if part not in ("xz", "gz", "bz2")), "")

@@ -16,7 +16,7 @@ class _Body:
     """The `e` and `n` lines, with the vertices numbered as they come."""
 
     def __init__(self, text: Text) -> None:
-        start, self.n, self.m = read_problem(text, ("edge", "edges", "col", "band"))
+        start, self.n, self.m = read_problem(text, "col")
         self.number: dict[str, int] = {}
         self.first_line: list[int] = []
         self.ends = array("i")
@@ -31,7 +31,7 @@ class _Body:
                 self._vertex(words[1], line_number)
             elif kind in ("x", "d", "v"):
                 self.has_dgf_lines = True
-            else:
+            elif kind != "f":  # the colours that a vertex may take
                 raise InputError(f"expected an edge 'e U V', not {quoted(line)}", line_number)
 
     def _vertex(self, name: str, line: int) -> int:
@@ -59,11 +59,13 @@ class _Body:
 
 def read_col(text: Text) -> Graph:
     body = _Body(text)
-    if body.has_dgf_lines or 2 * sum(map(str.isdigit, body.number)) < len(body.number):
+    if 2 * sum(map(str.isdigit, body.number)) < len(body.number):
         return _as_dgf(body)
     try:
         graph = body.numbered()
     except InputError as error:
+        if body.has_dgf_lines and body.m <= len(body.ends) // 2:
+            return body.named()
         raise InputError(f"{error}{_ADVICE}") from None
     if body.m != graph.m:
         # An edge may be listed in one direction or both, and may be counted once or twice.
@@ -73,7 +75,7 @@ def read_col(text: Text) -> Graph:
         counts = (
             (len(edges), graph.m / 2) if both_ways else (2 * graph.m,) * (len(edges) == graph.m)
         )
-        if body.m not in counts:
+        if body.m not in counts and not (body.has_dgf_lines and body.m < graph.m):
             raise miscount(text, "edges", body.m, graph.m, _ADVICE)
     return graph
 

@@ -4,21 +4,23 @@ from __future__ import annotations
 
 from array import array
 from collections.abc import Iterator
-from itertools import islice
+from itertools import chain, islice
 
 from acsep.errors import InputError, quoted
 from acsep.graph import Graph, require_size
 from acsep.read.problem import miscount
 from acsep.read.text import Text, fields, natural, vertex
 
-_VALUES = {"pattern": 0, "real": 1, "double": 1, "integer": 1, "complex": 2}
+_VALUES = {"pattern": 0, "real": 1, "double": 1, "integer": 1, "unsigned-integer": 1, "complex": 2}
 _FIRST_ROW = {"general": None, "symmetric": 0, "hermitian": 0, "skew-symmetric": 1}
 
 
 def read(text: Text) -> Graph:
-    banners = (row for row in islice(text.lines(), 5) if row[1].lower().startswith("%%matrixm"))
+    banners = (row for row in islice(text.lines(), 5) if "matrixmarket" in row[1].lower())
     start, banner = next(banners, (1, ""))
-    _, kind, layout, field, symmetry = ([*fields(banner.lower()), "", "", "", "", ""])[:5]
+    _, kind, layout, field, symmetry = ([*fields(banner.lower().lstrip("% ")), "", "", "", "", ""])[
+        :5
+    ]
     if (
         kind != "matrix"
         or layout not in ("coordinate", "array")
@@ -28,6 +30,11 @@ def read(text: Text) -> Graph:
         raise InputError("expected '%%MatrixMarket matrix LAYOUT FIELD SYMMETRY'", start)
     lines = text.lines(start, comments="%#")
     number, line = next(lines, (text.last_line, ""))
+    if (layout, field, len(fields(line))) == ("coordinate", "pattern", 2):
+        # Some of the Network Repository's files have their sizes in the last comment.
+        above = [row for row in islice(text.lines(start), 100) if row[0] < number][-1:]
+        if above and len(words := fields(above[0][1][1:])) == 3 and all(map(str.isdigit, words)):
+            lines, (number, line) = chain([(number, line)], lines), (above[0][0], " ".join(words))
     sizes = [natural(word, number) for word in fields(line)]
     if len(sizes) != (2 if layout == "array" else 3):
         raise InputError(f"expected the matrix's sizes, not {quoted(line)}", number)

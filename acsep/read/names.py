@@ -47,3 +47,7 @@ def named(names: list[str], ends: array[int]) -> Graph:
 def is_number(word: str) -> bool:
     digits = word.removeprefix("-").replace(".", "", 1)
     return digits.isascii() and digits.isdigit() and len(digits) < 100
+
+
+def is_count(word: str) -> bool:
+    return word.isascii() and word.isdigit() and len(word) < 12

@@ -17,7 +17,7 @@ Converter = Callable[[bytes], "array[int]"]
 
 
 def read_graph(text: Text) -> Graph:
-    start, n, m = read_problem(text, ("tw",))
+    start, n, m = read_problem(text, "gr")
     convert = _converter(n, m)
     ends = array("i")
     for first, block in text.blocks(start):
@@ -35,20 +35,6 @@ def read_graph(text: Text) -> Graph:
     if len(ends) < 2 * m:
         raise miscount(text, "edges", m, len(ends) // 2)
     return Graph(n, ends)
-
-
-def require_strict(data: bytes, letters: bytes) -> None:
-    """Refuse what only a tolerant reader takes. Lines may also start with one of `letters`."""
-    lines = data.removesuffix(b"\n").split(b"\n")
-    for number, line in enumerate(lines if data else (), 1):
-        if not line.strip():
-            raise InputError("the line is blank", number)
-        numbers = line.removeprefix(b"p tw ").removeprefix(b"s td ").removeprefix(b"b ")
-        allowed = line[0] in letters or line[:1].isdigit()
-        if not line.startswith(b"c") and not (
-            allowed and all(map(bytes.isdigit, numbers.rstrip(b" ").split(b" ")))
-        ):
-            raise InputError(f"{quoted(line.decode('latin-1'))} is not in the PACE format", number)
 
 
 def _plain_edges(block: str, convert: Converter) -> array[int] | None:

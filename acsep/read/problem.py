@@ -4,17 +4,23 @@ from __future__ import annotations
 
 from acsep.errors import InputError, quoted
 from acsep.graph import require_size
+from acsep.read.marks import PROBLEMS
 from acsep.read.text import Text, fields, natural
 
 MOST_TITLE_LINES = 5
 
 
-def read_problem(text: Text, kinds: tuple[str, ...]) -> tuple[int, int, int]:
-    """The line number of `p KIND N M`, then N and M. A title may stand above it."""
+def read_problem(text: Text, name: str) -> tuple[int, int, int]:
+    """The line number of a format's `p KIND N M`, then N and M. A title may stand above it."""
+    kinds = [kind for kind, format_name in PROBLEMS.items() if format_name == name]
     expected = f"'p {kinds[0]} N M'"
     for seen, (number, line) in enumerate(text.lines(comments="cC#%")):
         words = fields(line)
         if words[0].lower() == "p":
+            if len(words) == 3 and words[1].isdigit() and name in ("gr", "col"):
+                words.insert(1, kinds[0])
+            elif len(words) == 5 and name == "wcnf":  # the weight of hard clauses
+                words.pop()
             if len(words) != 4 or words[1].lower() not in kinds:
                 raise InputError(f"expected {expected}, not {quoted(line)}", number)
             n, m = natural(words[2], number), natural(words[3], number)

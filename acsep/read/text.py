@@ -6,8 +6,7 @@ import codecs
 import os
 import sys
 from collections.abc import Iterator
-from importlib import import_module
-from io import BufferedIOBase, BytesIO
+from io import BufferedIOBase
 
 from acsep.errors import InputError, quoted
 
@@ -15,7 +14,11 @@ MOST_BYTES = 1 << 30
 LONGEST_LINE = 1 << 26
 BLOCK = 1 << 18
 
-_COMPRESSIONS = {b"\xfd7zXZ\0": "lzma", b"\x1f\x8b": "gzip", b"BZh": "bz2"}
+_COMPRESSIONS = {
+    b"\xfd7zXZ\0": "lzma",
+    b"\x1f\x8b": "gzip",
+    **{b"BZh%d" % k: "bz2" for k in range(1, 10)},
+}
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -56,6 +59,15 @@ class Text:
     def lines(self, after_line: int = 0, comments: str = "") -> Iterator[tuple[int, str]]:
         for number, block in self.blocks(after_line):
             yield from lines_of(block, number, comments)
+
+    def require_short_lines(self) -> None:
+        for _ in self.blocks() if len(self.content) > LONGEST_LINE else ():
+            pass
+
+    def every_line(self, after_line: int = 0) -> Iterator[tuple[int, str]]:
+        """Also the blank ones, and untrimmed."""
+        for number, block in self.blocks(after_line):
+            yield from enumerate(block[:-1].split("\n"), number)
 
 
 def lines_of(block: str, first: int, comments: str) -> Iterator[tuple[int, str]]:
@@ -138,25 +150,24 @@ def decompressed(data: bytes) -> bytes:
     name = next((name for magic, name in _COMPRESSIONS.items() if data.startswith(magic)), None)
     if name is None:
         return data
-    module = import_module(name)
-    try:
-        with module.open(BytesIO(data)) as stream:
-            start: bytes = stream.read(LONGEST_LINE // 2)
-            if not sum(map(len, _chunks(stream, len(start)))):
-                return start
-        with module.open(BytesIO(data)) as stream:
-            return b"".join(_chunks(stream))
-    except (InputError, MemoryError):
-        raise
-    except EOFError:
-        raise InputError("the compressed file is cut short") from None
-    except Exception as error:  # each module has errors of its own
-        raise InputError(f"the compressed file is damaged: {error}") from None
+    from acsep.read.compression import inflated
+
+    kept, total = [], 0
+    for chunk in _limited(inflated(data, name, 4 * BLOCK)):
+        total += len(chunk)
+        if total <= LONGEST_LINE // 2:
+            kept.append(chunk)
+    return b"".join(kept if total <= LONGEST_LINE // 2 else inflated(data, name, 4 * BLOCK))
 
 
-def _chunks(stream: BufferedIOBase, total: int = 0) -> Iterator[bytes]:
-    run = 0  # of bytes without a line end
-    while chunk := stream.read(4 * BLOCK):
+def _chunks(stream: BufferedIOBase) -> Iterator[bytes]:
+    """One call of the system for each, so that a signal is handled while the input stalls."""
+    return _limited(iter(lambda: stream.read1(4 * BLOCK), b""))
+
+
+def _limited(chunks: Iterator[bytes]) -> Iterator[bytes]:
+    total = run = 0  # of bytes without a line end
+    for chunk in chunks:
         total += len(chunk)
         if total > MOST_BYTES:
             raise _too_large()

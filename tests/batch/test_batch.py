@@ -172,3 +172,15 @@ def test_a_dask_cluster_that_loses_a_worker(folders, spawn, tmp_path):
     assert batch.wait(200) == 3
     assert sorted(row["status"] for row in table(out).values()) == ["limit"] * 4 + ["optimal"]
     assert td_width(petersen(), (out / "small.td").read_text()) == 4
+
+
+def test_columns_pass_through_and_are_part_of_a_row(tmp_path):
+    (graphs := tmp_path / "graphs").mkdir()
+    (graphs / "roads.csv").write_text("id,a,b\n7,1,2\n8,2,3\n9,3,1\n")
+    (graphs / "settings.json").write_text('{"colour": "red"}')
+    for columns, width in (("a,b", "2"), ("id,a", "1")):
+        result = run("batch", graphs, "-o", tmp_path / "out", "--columns", columns)
+        assert (result.returncode, result.stdout.split("\n")[1].split()[:3]) == (
+            0,
+            ["roads", "optimal", width],
+        )

@@ -1,0 +1,123 @@
+"""A column of a table, and what can be measured of two of them as the ends of edges."""
+
+from __future__ import annotations
+
+import re
+from functools import cached_property
+from operator import eq
+
+_DATE = re.compile(r"\d{4}[-/]\d\d?[-/]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{2,4}$|\d\d?:\d\d")
+
+
+def value_of(word: str) -> float | None:
+    """The number that a cell spells, if it spells one."""
+    try:
+        return float(word) if word[-1:] in "0123456789." and "_" not in word else None
+    except ValueError:
+        return None
+
+
+class Column:
+    def __init__(self, position: int, cells: list[str]) -> None:
+        self.position = position
+        """From 1, as in `--columns`."""
+        self.cells = cells
+        self.heading: str | None = None
+
+    def __str__(self) -> str:
+        return repr(self.heading[:30]) if self.heading else str(self.position)
+
+    @cached_property
+    def names(self) -> set[str]:
+        return set(self.cells) - {""}
+
+    @cached_property
+    def kind(self) -> str:
+        """`whole` numbers, `fractions`, `dates`, `words`, or `empty`."""
+        if not self.names:
+            return "empty"
+        kind = "whole"
+        for name in self.names:
+            if not (name.isascii() and name.isdigit()):
+                if (value := value_of(name)) is None:
+                    return "dates" if all(map(_DATE.match, self.names)) else "words"
+                kind = kind if value.is_integer() else "fractions"
+        return kind
+
+    @property
+    def numeric(self) -> bool:
+        return self.kind in ("whole", "fractions")
+
+    @property
+    def constant(self) -> bool:
+        return len(self.names) == 1
+
+    @property
+    def unique(self) -> bool:
+        return len(self.names) == len(self.cells)
+
+    @cached_property
+    def counts_up(self) -> bool:
+        if not (self.unique and self.kind == "whole" and len(self.cells) > 1):
+            return False
+        start = float(self.cells[0])
+        return all(float(cell) == start + step for step, cell in enumerate(self.cells))
+
+
+class Pair:
+    """Two columns, taken as the ends of edges."""
+
+    def __init__(self, left: Column, right: Column) -> None:
+        self.left, self.right = left, right
+        self.rows = len(left.cells)
+
+    def __str__(self) -> str:
+        return f"{self.left} and {self.right}"
+
+    @property
+    def option(self) -> str:
+        return f"--columns {self.left.position},{self.right.position}"
+
+    @property
+    def alike(self) -> bool:
+        return self.left.kind == self.right.kind and self.left.kind in ("whole", "words")
+
+    @cached_property
+    def names(self) -> set[str]:
+        return self.left.names | self.right.names
+
+    @cached_property
+    def overlap(self) -> float:
+        """The share of the names that stand in both columns."""
+        both = len(self.left.names) + len(self.right.names) - len(self.names)
+        return both / max(len(self.names), 1)
+
+    @cached_property
+    def loops(self) -> int:
+        return sum(map(eq, self.left.cells, self.right.cells))
+
+    @cached_property
+    def repeats(self) -> int:
+        return self.rows - len(set(zip(self.left.cells, self.right.cells, strict=True)))
+
+    @property
+    def simple(self) -> bool:
+        return not self.loops and not self.repeats
+
+    @cached_property
+    def tree_like(self) -> bool:
+        """Whether the edges are one tree, or one cycle."""
+        leader = {name: name for name in self.names}
+        joins = 0
+        for pair in zip(self.left.cells, self.right.cells, strict=True):
+            roots = []
+            for name in filter(None, pair):
+                while leader[name] != name:
+                    leader[name] = leader[leader[name]]
+                    name = leader[name]
+                roots.append(name)
+            if len(set(roots)) == 2:
+                leader[roots[0]] = roots[1]
+                joins += 1
+        cycle = self.rows > 2 and self.left.unique and self.right.unique
+        return joins == len(self.names) - 1 and (joins == self.rows or (cycle and not self.loops))

@@ -1,0 +1,43 @@
+"""Unpacking xz, gzip and bzip2, stream after stream.
+
+The standard library's file objects take a damaged later stream for the end of the file.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from importlib import import_module
+
+from acsep.errors import InputError
+
+STEP = 1 << 14
+
+
+def inflated(data: bytes, name: str, size: int) -> Iterator[bytes]:
+    """The content, in chunks of at most `size` bytes. Zeros may pad each stream."""
+    module = import_module("zlib" if name == "gzip" else name)
+    position = 0
+    while position < len(data):
+        if name == "gzip":
+            stream = module.decompressobj(31)
+        elif name == "lzma":
+            stream = module.LZMADecompressor(module.FORMAT_XZ)
+        else:
+            stream = module.BZ2Decompressor()
+        while not stream.eof:
+            piece = getattr(stream, "unconsumed_tail", b"")
+            if not piece and getattr(stream, "needs_input", True):
+                piece = data[position : position + STEP]
+                position += len(piece)
+            try:
+                chunk = stream.decompress(piece, size)
+            except MemoryError:
+                raise
+            except Exception as error:  # each module has errors of its own
+                raise InputError(f"the compressed file is damaged: {error}") from None
+            if not (piece or chunk or stream.eof) and position == len(data):
+                raise InputError("the compressed file is cut short")
+            yield chunk
+        position -= len(stream.unused_data)
+        while (piece := data[position : position + STEP]).startswith(b"\0"):
+            position += len(piece) - len(piece.lstrip(b"\0"))

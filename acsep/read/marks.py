@@ -1,0 +1,93 @@
+"""The marks by which a format announces itself in a file's first lines."""
+
+from __future__ import annotations
+
+from itertools import islice
+
+from acsep.errors import InputError, quoted
+from acsep.read.text import Text, fields
+
+PROBLEMS = {
+    **dict.fromkeys(("tw", "tdp", "tww", "ds", "cep"), "gr"),
+    **dict.fromkeys(("edge", "edges", "col", "band"), "col"),
+    "cnf": "cnf",
+    "wcnf": "wcnf",
+}
+HEAD = 1 << 16
+
+_PATTERNS = {
+    "dot": r'(?i:(strict\s+)?(di)?graph\b)\s*("(\\.|[^"\\])*"|[\w.-]+)?\s*COMMENTS\{(?!\}\n|\')',
+    "gml": r'(\w+\s+("[^"]*"|[\d.]+)\s+)*graph\s*\[',
+    "pajek": r"(%.*\s+)*(?i:\*(network|vertices)\b)",
+}
+
+
+def marked_format(text: Text) -> str | None:
+    first = [line for _, line in islice(text.lines(), 5)]
+    if not first:
+        raise InputError("the input is empty", 1)
+    if any(
+        line.lower().lstrip("% ").startswith("matrixmarket") for line in first if line[0] == "%"
+    ):
+        return "mtx"
+    return _problem(text) or _nauty(text) or _syntax(text, first[0]) or _clauses(text)
+
+
+def _problem(text: Text) -> str | None:
+    lines = islice(text.lines(comments="cC#%"), 20)
+    for number, line in lines:
+        words = fields(line[:200].lower())
+        if len(words) < 2 or words[0] != "p":
+            continue
+        if words[1] in PROBLEMS:
+            return PROBLEMS[words[1]]
+        if len(words) > 3 and words[1].isalpha() and words[2].isdigit():
+            raise InputError(f"{quoted('p ' + words[1])} is not a format that acsep reads", number)
+        if len(words) == 3 and words[1].isdigit() and words[2].isdigit():  # no kind
+            rows = [fields(line[:200].lower()) for _, line in lines]
+            if all(len(row) == 2 and row[0].isdigit() for row in rows):
+                return "gr" if rows or words[2] == "0" else None
+            return "col" if all(row[:1] in (["e"], ["n"]) for row in rows) else None
+    return None
+
+
+def _nauty(text: Text) -> str | None:
+    start = [line for _, line in islice(text.lines(comments="#"), 5)]
+    for line in start:
+        code = line.removeprefix(">>graph6<<").removeprefix(">>sparse6<<").removeprefix(":")
+        if min(code, default=" ") < "?" or max(code) > "~":
+            return None
+    with_bars = len(start) > 1 and all("|" in line for line in start)
+    return "graph6" if start and not with_bars and start[0] not in ("[]", "{}") else None
+
+
+def _syntax(text: Text, line: str) -> str | None:
+    import re
+
+    head = text.content[:HEAD].lstrip()
+    if line[0] == "<" and re.search(r"^<[?!]|</\w|['\"\w] ?/>(?! *<\w+:/)", head):
+        root = re.search(r"<(?:[\w.-]+:)?([\w.-]+)[\s/>]", re.sub(r"(?s)<!--.*?-->", "", head))
+        if root and root[1] in ("graphml", "gexf"):
+            return root[1]
+        if not re.match(r"<\w+://", head):
+            raise InputError("this is XML, but neither GraphML nor GEXF", 1)
+    if line[0] in "[{" and not re.match(r"([\[{]\w+[\]}][ \t,;]+)[\[{]?\w+[\]}]?\s", head):
+        return "json"
+    comments = r"(?:\s|//.*\n|\#.*\n|/\*(?:[^*]|\*(?!/))*\*/)*"
+    body = head[re.match(comments, head).end() :]  # type: ignore[union-attr]
+    for name, pattern in _PATTERNS.items():
+        if re.match(pattern.replace("COMMENTS", comments), body):
+            return name
+    return None
+
+
+def _clauses(text: Text) -> str | None:
+    """MaxSAT's format has had no `p` line since 2022. Its hard clauses start with `h`."""
+    if "\nh " not in text.content and not text.content.startswith("h "):
+        return None
+    for _, line in islice(text.lines(comments="c"), 200):
+        weight, *literals = line.split()
+        numbers = all(word.removeprefix("-").isdigit() for word in literals)
+        if not ((weight == "h" or weight.isdigit()) and numbers and literals[-1:] == ["0"]):
+            return None
+    return "wcnf"

@@ -1,0 +1,162 @@
+"""Splitting a file into rows of cells, whatever stands between them."""
+
+from __future__ import annotations
+
+import csv
+import re
+from array import array
+from collections.abc import Container, Iterator
+from itertools import islice
+from operator import sub
+from unicodedata import normalize
+
+from acsep.errors import InputError
+from acsep.graph import MOST_EDGES, require_size
+from acsep.read.text import Text
+
+SAMPLE_ROWS = 200
+
+Row = tuple[int, list[str]]
+"""A line number, and the line's cells."""
+
+_TUPLE = r"\((?:[^()]|\([^()]*\))*\)"
+_WORD = re.compile(rf"{_TUPLE}(?!\S)|\S+")
+_FACT = re.compile(r"(\w*)\(([^()]*,[^()]*)\)[.,;]?")
+_RULE = re.compile(r"[-=+:| \t]*[-=]{3}[-=+:| \t]*")
+
+
+class Table:
+    """All the cells in one list, with equal ones shared, so that a million rows stay small.
+
+    A line that starts with `#` or `%` is a remark, unless its number is in `data_lines`.
+    """
+
+    def __init__(self, text: Text, delimiter: str = "", data_lines: Container[int] = ()) -> None:
+        self.text = text
+        self.data_lines = data_lines
+        self.cells: list[str] = []
+        self.starts = array("q", [0])
+        self.lines = array("i")
+        sample = [line for _, line in islice(self._lines(text.every_line(), []), SAMPLE_ROWS)]
+        facts = [_FACT.fullmatch(line.strip()) for line in sample]
+        predicates = {fact and fact[1] for fact in facts}
+        self.predicate = predicates.pop() if len(predicates) == 1 else None
+        """In rows such as `edge(1,2).`, what stands before the bracket."""
+        self.terminated = all(line.rstrip().endswith((",", ";")) for line in sample)
+        self.delimiter = delimiter or ("," if self.predicate is not None else _delimiter(sample))
+        self.aligned = False
+        """Whether several tabs count as one."""
+        if self.delimiter == "\t":
+            rows = [line.split("\t") for line in sample if "\t" in line.strip()]
+            self.aligned = len(set(map(len, rows))) > len({len(_packed(row)) for row in rows}) == 1
+        self.remarks: list[tuple[int, str]] = []
+        self._fill()
+
+    def __len__(self) -> int:
+        return len(self.lines)
+
+    def row(self, index: int) -> list[str]:
+        return self.cells[self.starts[index] : self.starts[index + 1]]
+
+    def rows(self, first: int = 0) -> Iterator[Row]:
+        return ((self.lines[index], self.row(index)) for index in range(first, len(self)))
+
+    def lengths(self, first: int = 0) -> list[int]:
+        return list(map(sub, self.starts[first + 1 :], self.starts[first:]))
+
+    def split(self, line: str, number: int, rest: Iterator[tuple[int, str]]) -> list[str]:
+        """The cells of a line. A quoted cell may go on in the `rest`."""
+        delimiter = self.delimiter
+        if not line.isascii():
+            line = _normal(line)
+        if self.predicate is not None and (fact := _FACT.fullmatch(line.strip())):
+            line = fact[2] if fact[1] == self.predicate else line
+        if delimiter == " " or (delimiter == "\t" and "\t" not in line and '"' not in line):
+            line = _without_comment(line.rstrip(",; \t") if self.terminated else line)
+            if '"' not in line:
+                return _WORD.findall(line) if "(" in line else line.split()
+            line, delimiter, rest = line.strip().replace("\t", " "), " ", iter(())
+        elif self.aligned:
+            line = "\t".join(_packed(line.split("\t")))
+        cells = _quoted(line, delimiter, number, rest) if '"' in line else line.split(delimiter)
+        if self.terminated and len(cells) > 2 and not cells[-1].strip():
+            cells.pop()
+        return list(map(str.strip, cells))
+
+    def _fill(self) -> None:
+        shared: dict[str, str] = {}
+        source = self.text.every_line()
+        for number, line in self._lines(source, self.remarks):
+            if not any(cells := self.split(line, number, source)):
+                continue
+            self.cells += map(shared.setdefault, cells, cells)
+            self.starts.append(len(self.cells))
+            self.lines.append(number)
+            if len(self.lines) > MOST_EDGES + SAMPLE_ROWS:
+                require_size(0, len(self.lines), number)
+
+    def _lines(
+        self, source: Iterator[tuple[int, str]], remarks: list[tuple[int, str]]
+    ) -> Iterator[tuple[int, str]]:
+        """The lines that hold cells, without the attributes that networkx appends."""
+        for number, line in source:
+            if not (bare := line.strip().lstrip(',;"\t ')):
+                continue
+            if line.lstrip()[0] in "#%" and number not in self.data_lines:
+                remarks.append((number, line.strip()))
+            elif bare[-1] == "}" and (found := re.search(r"""[ \t,;|]\{['"}]""", line)):
+                yield number, line[: found.start()]
+            elif bare[-1] == "}":
+                yield number, line.partition(" {")[0]
+            elif not ((bare[0] in "-=+|" and _is_rule(bare)) or bare[:4].lower() == "sep="):
+                yield number, line
+
+
+def _is_rule(line: str) -> bool:
+    """A line drawn under a header."""
+    return len(line) < 1000 and bool(_RULE.fullmatch(line))
+
+
+def _normal(line: str) -> str:
+    return normalize("NFC", line.replace("\u200b", "").replace("\xa0", " "))
+
+
+def _delimiter(lines: list[str]) -> str:
+    """The first that stands between two cells in half of the rows, outside quotes and tuples."""
+    sample = re.sub(rf'"[^"]*"|{_TUPLE}', "x", "\n".join(line[:10_000] for line in lines))
+    lines = sample.split("\n")
+    for delimiter in "\t;,|":
+        if 2 * sum(delimiter in line.strip().strip(delimiter) for line in lines) >= len(lines):
+            return delimiter
+    return " "
+
+
+def _packed(cells: list[str]) -> list[str]:
+    return [cell for index, cell in enumerate(cells) if cell.strip() or not index]
+
+
+def _without_comment(line: str) -> str:
+    """After a single name, `#tag` is the other."""
+    if " #" not in line:
+        return line
+    found = re.match(r"""\s*(?:(?:"[^"]*"|[^"\s]\S*)\s+){2}(?:[^"#]|"[^"]*"|(?<=\S)#)*""", line)
+    return found[0] if found else line.partition(" # ")[0]
+
+
+def _quoted(line: str, delimiter: str, number: int, rest: Iterator[tuple[int, str]]) -> list[str]:
+    taken = [line + "\n"]
+
+    def lines() -> Iterator[str]:
+        yield taken[0]
+        for _, following in rest:
+            taken.append(_normal(following) + "\n")
+            yield taken[-1]
+        raise csv.Error("a quotation mark is not closed")
+
+    try:
+        cells = next(csv.reader(lines(), delimiter=delimiter, skipinitialspace=True))
+        if len(taken) > 1:  # two stray marks must not swallow the rows between them
+            next(csv.reader(taken, delimiter=delimiter, skipinitialspace=True, strict=True))
+    except csv.Error as error:
+        raise InputError(f"the row cannot be read: {error}", number) from None
+    return cells
