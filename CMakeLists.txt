@@ -6,6 +6,8 @@ if(NOT CMAKE_BUILD_TYPE)
 endif()
 set(CMAKE_CXX_STANDARD 17)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 
 find_package(Python 3.10 REQUIRED COMPONENTS Interpreter Development.Module)
 execute_process(
@@ -13,9 +15,6 @@ execute_process(
   OUTPUT_STRIP_TRAILING_WHITESPACE OUTPUT_VARIABLE nanobind_ROOT)
 find_package(nanobind CONFIG REQUIRED)
 
-# The kernel is built once for each instruction set, as separate modules, and Python loads the best
-# that the processor has. In one module the linker could hand an AVX copy of an inline function to
-# the portable code.
 set(variants portable)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND NOT CMAKE_OSX_ARCHITECTURES MATCHES "arm64")
   list(APPEND variants avx2 avx512)
@@ -27,26 +26,60 @@ option(ACSEP_SYMBOLS "Keep symbols, for a profiler" OFF)
 
 set(flags_avx2 -mavx2 -mbmi -mbmi2 -mpopcnt)
 set(flags_avx512 ${flags_avx2} -mavx512f -mavx512vl -mavx512bw -mavx512dq)
-
 if(ACSEP_SYMBOLS OR ACSEP_SANITIZE)
   set(strip NOSTRIP)
 endif()
 
-file(GLOB sources CONFIGURE_DEPENDS acsep/kernel/cpp/*.cpp)
+add_library(settings INTERFACE)
+target_include_directories(settings INTERFACE acsep/kernel/cpp)
+# Without contraction, floating point gives the same bits in every variant. Unrolling the loops over
+# wide sets would triple the build's time, for nothing.
+target_compile_options(settings INTERFACE -Wall -Wextra -ffp-contract=off -fno-stack-protector
+  $<$<BOOL:${ACSEP_WERROR}>:-Werror> $<$<CXX_COMPILER_ID:GNU>:--param=max-completely-peel-times=4>)
+if(ACSEP_SANITIZE)
+  target_compile_options(settings INTERFACE -fsanitize=${ACSEP_SANITIZE} -fno-sanitize-recover=all)
+  target_link_options(settings INTERFACE -fsanitize=${ACSEP_SANITIZE})
+endif()
+
+# Each part is compiled no more often, and no harder, than it repays.
+function(add_part name sources)
+  list(TRANSFORM sources PREPEND acsep/kernel/cpp/)
+  file(GLOB files CONFIGURE_DEPENDS ${sources})
+  add_library(${name} OBJECT EXCLUDE_FROM_ALL ${files})
+  target_link_libraries(${name} PRIVATE settings)
+  target_compile_options(${name} PRIVATE ${ARGN})
+  set_target_properties(${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+endfunction()
+
+nanobind_build_library(nanobind-static AS_SYSINCLUDE)
+set_target_properties(nanobind-static PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+target_compile_options(nanobind-static PRIVATE -Og)
+add_part(bindings python/module.cpp -Og)
+target_link_libraries(bindings PRIVATE nanobind-static)
+add_part(lists "sets/*.cpp;cuts/*.cpp;minors/*_bound.cpp;minors/reduction.cpp;orders/elimination_tree.cpp;orders/sparse_*.cpp" -O2)
+
+Python_add_library(_processor MODULE WITH_SOABI acsep/kernel/cpp/python/processor.cpp)
+install(TARGETS _processor LIBRARY DESTINATION acsep/kernel COMPONENT processor)
+
+# Each variant is a module of its own. In one module the linker could hand an AVX copy of an inline
+# function to the portable code. Only the index has vectors of 512 bits, so avx512 takes the other
+# loops from avx2. Beside those two, portable is a fallback.
+if("avx2" IN_LIST variants)
+  set(flags_portable -O2)
+endif()
+foreach(loops portable avx2)
+  add_part(blocks_${loops} search/block_search.cpp ${flags_${loops}})
+  add_part(searches_${loops} "search/separator_search.cpp;search/minor_stack.cpp" ${flags_${loops}})
+  add_part(orders_${loops} "minors/contraction.cpp;orders/annealer.cpp;orders/greedy_order.cpp;orders/triangulation.cpp" ${flags_${loops}})
+endforeach()
 foreach(variant IN LISTS ACSEP_VARIANTS)
   set(module _${variant})
-  nanobind_add_module(${module} NOMINSIZE ${strip} NB_SUPPRESS_WARNINGS NB_DOMAIN acsep${module} ${sources})
+  string(REPLACE avx512 avx2 loops ${variant})
+  add_part(index_${variant} search/sliced_index.cpp ${flags_${variant}})
+  nanobind_add_module(${module} NOMINSIZE ${strip} NB_SUPPRESS_WARNINGS NB_DOMAIN acsep${module}
+    acsep/kernel/cpp/python/variant.cpp)
   target_compile_definitions(${module} PRIVATE ACSEP_MODULE_NAME=${module})
-  # Without contraction, floating point gives the same bits in every variant.
-  target_compile_options(${module} PRIVATE -Wall -Wextra -ffp-contract=off ${flags_${variant}})
-  # Unrolling the loops over wide sets would triple the build's time, for nothing.
-  target_compile_options(${module} PRIVATE $<$<CXX_COMPILER_ID:GNU>:--param=max-completely-peel-times=4>)
-  if(ACSEP_WERROR)
-    target_compile_options(${module} PRIVATE -Werror)
-  endif()
-  if(ACSEP_SANITIZE)
-    target_compile_options(${module} PRIVATE -fsanitize=${ACSEP_SANITIZE} -fno-sanitize-recover=all)
-    target_link_options(${module} PRIVATE -fsanitize=${ACSEP_SANITIZE})
-  endif()
-  install(TARGETS ${module} LIBRARY DESTINATION acsep/kernel)
+  target_link_libraries(${module} PRIVATE settings
+    blocks_${loops} searches_${loops} orders_${loops} index_${variant} lists bindings)
+  install(TARGETS ${module} LIBRARY DESTINATION acsep/kernel COMPONENT ${variant})
 endforeach()

@@ -5,8 +5,13 @@ JOBS ?= 1
 DATA ?= $(firstword $(wildcard ../shared/instances) instances)
 
 BIN := $(CURDIR)/.venv/bin
-CPP := $(wildcard acsep/kernel/cpp/*)
-KERNEL := build/kernel/installed
+CPP := $(wildcard acsep/kernel/cpp/*/*)
+# The best variant of the kernel for this processor. On another processor `make` builds another.
+FEATURES := $(shell $(CXX) -march=native -dM -E -x c++ /dev/null 2> /dev/null)
+has = $(if $(filter-out $(FEATURES),$(1:%=__%__)),,yes)
+VARIANT := $(if $(call has,AVX2 BMI BMI2 POPCNT),$(if $(call has,AVX512F AVX512VL AVX512BW AVX512DQ),avx512,avx2),portable)
+KERNEL := build/kernel/installed-$(VARIANT)
+EVERY_KERNEL := build/kernel/every-variant
 CMAKE := PATH="$(BIN):$$PATH" cmake
 CONFIGURE := $(CMAKE) -S . -G Ninja --log-level=WARNING -DPython_EXECUTABLE="$(BIN)/python"
 
@@ -14,24 +19,35 @@ CONFIGURE := $(CMAKE) -S . -G Ninja --log-level=WARNING -DPython_EXECUTABLE="$(B
 override GRAPH := $(value GRAPH)
 export GRAPH INSTANCES WIDTHS DATA
 
-.PHONY: all solve test lint validate binary instances paper sanitize test-install clean
+.PHONY: all solve test lint validate binary instances paper sanitize portability test-install clean
 .PRECIOUS: .venv/has-%
 
 all: $(KERNEL)
 
 .venv/pyvenv.cfg:
-	$(PYTHON) -m venv .venv
-	"$(BIN)/python" -m pip install --quiet --upgrade "pip>=25.1"
+	@echo "Making a Python environment in .venv"
+	@$(PYTHON) -m venv .venv
+	@"$(BIN)/python" -m pip install --quiet --no-compile --upgrade "pip>=25.1"
 
 .venv/has-%: pyproject.toml | .venv/pyvenv.cfg
-	"$(BIN)/python" -m pip install --quiet --group $*
+	@echo "Installing the packages of the group '$*'"
+	@"$(BIN)/python" -m pip install --quiet --no-compile --group $*
 	@touch $@
 
 $(KERNEL): CMakeLists.txt $(CPP) | .venv/has-kernel
-	$(CONFIGURE) -B build/kernel $(CMAKE_FLAGS)
-	$(CMAKE) --build build/kernel
-	$(CMAKE) --install build/kernel --prefix . > /dev/null
-	"$(BIN)/python" -m compileall -q acsep
+	@echo "Compiling the kernel for this processor ($(VARIANT)), in about half a minute"
+	@rm -f build/kernel/installed-* acsep/kernel/*.so
+	@$(CONFIGURE) -B build/kernel $(CMAKE_FLAGS) > /dev/null
+	@$(CMAKE) --build build/kernel --target _processor _$(VARIANT)
+	@for part in processor $(VARIANT); do \
+		$(CMAKE) --install build/kernel --prefix . --component $$part > /dev/null || exit; done
+	@"$(BIN)/python" -m compileall -q acsep
+	@touch $@
+
+$(EVERY_KERNEL): $(KERNEL)
+	@echo "Compiling the kernel for other processors"
+	@$(CMAKE) --build build/kernel
+	@$(CMAKE) --install build/kernel --prefix . > /dev/null
 	@touch $@
 
 solve: $(KERNEL)
@@ -52,6 +68,7 @@ lint: .venv/has-kernel .venv/has-test
 	"$(BIN)/ruff" check
 	"$(BIN)/ruff" format --check
 	"$(BIN)/mypy"
+	"$(BIN)/lint-imports" --no-cache
 	"$(BIN)/clang-format" --dry-run --Werror $(CPP)
 
 test-install: .venv/has-test
@@ -59,7 +76,7 @@ test-install: .venv/has-test
 
 binary: dist/tw-exact
 
-dist/tw-exact: $(KERNEL) build.spec $(shell find acsep -name '*.py') | .venv/has-binary
+dist/tw-exact: $(EVERY_KERNEL) build.spec $(shell find acsep -name '*.py') | .venv/has-binary
 	"$(BIN)/pyinstaller" --log-level WARN --noconfirm --workpath build/binary build.spec
 	ln -sf tw-exact dist/tw-heuristic
 	ln -sf tw-exact dist/flow_cutter_pace17
@@ -70,25 +87,38 @@ instances: | .venv/pyvenv.cfg
 paper: $(KERNEL) .venv/has-figures
 	"$(BIN)/python" -m benchmarks.paper --jobs $(JOBS) "$$DATA"
 
+# Builds a kernel with the options $(2), and puts it into a copy of the project, build/$(1)/tree.
+define build_apart
+	$(CONFIGURE) -B build/$(1) $(2)
+	$(CMAKE) --build build/$(1)
+	rm -rf build/$(1)/tree && mkdir build/$(1)/tree
+	cp -r acsep tests pace_instances pyproject.toml build/$(1)/tree && rm -f build/$(1)/tree/acsep/kernel/*.so
+	$(CMAKE) --install build/$(1) --prefix build/$(1)/tree > /dev/null
+endef
+
 sanitize: sanitize-address sanitize-thread
 
-# A copy of the package gets the instrumented kernel. libstdc++ is preloaded so that the sanitizer
-# sees C++ exceptions.
+# libstdc++ is preloaded so that the sanitizer sees C++ exceptions.
 sanitize-address: CHECKS = address,undefined
 sanitize-address: RUNTIME = libasan.so
-sanitize-address: TESTS = tests/kernel tests/exact/test_recursion.py tests/test_limits.py
+sanitize-address: TESTS = tests/kernel tests/search/exact tests/core/test_limits.py -k "not without_proc"
 sanitize-thread: CHECKS = thread
 sanitize-thread: RUNTIME = libtsan.so
-sanitize-thread: TESTS = tests/exact/test_threads.py
+sanitize-thread: TESTS = tests/search/test_threads.py
 sanitize-%: .venv/has-kernel .venv/has-test
-	$(CONFIGURE) -B build/$* -DACSEP_VARIANTS=portable -DACSEP_SANITIZE=$(CHECKS)
-	$(CMAKE) --build build/$*
-	rm -rf build/$*/tree && mkdir build/$*/tree
-	cp -r acsep tests pace_instances pyproject.toml build/$*/tree && rm -f build/$*/tree/acsep/kernel/*.so
-	$(CMAKE) --install build/$* --prefix build/$*/tree > /dev/null
+	$(call build_apart,$*,-DACSEP_VARIANTS=portable -DACSEP_SANITIZE=$(CHECKS))
 	cd build/$*/tree && setarch -R env ASAN_OPTIONS=detect_leaks=0 TSAN_OPTIONS=halt_on_error=1 \
 		LD_PRELOAD="$$($(CXX) -print-file-name=$(RUNTIME)) $$($(CXX) -print-file-name=libstdc++.so)" \
 		"$(BIN)/python" -m pytest -q --capture=sys $(TESTS)
+
+PORTABILITY_PACKAGES := clang libc++-dev libc++abi-dev g++-aarch64-linux-gnu qemu-user
+portability: $(KERNEL) .venv/has-test
+	@dpkg -s $(PORTABILITY_PACKAGES) > /dev/null 2>&1 || \
+		{ echo "this needs Debian's packages: apt-get install $(PORTABILITY_PACKAGES)" >&2; exit 2; }
+	$(call build_apart,clang,-DCMAKE_CXX_COMPILER=clang++ -DCMAKE_CXX_FLAGS=-stdlib=libc++ -DACSEP_WERROR=ON)
+	cd build/clang/tree && "$(BIN)/python" -m pytest -q tests/kernel tests/search
+	PATH="$(BIN):$$PATH" tools/portability.sh tests/data/small/*.gr pace_instances/*.gr \
+		$(wildcard $(DATA)/pace2017-exact/ex??0.gr*)
 
 clean:
 	rm -rf build dist .venv acsep/kernel/*.so

@@ -13,11 +13,12 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterable
 
-from acsep.bits import members, set_of
-from acsep.check import check_decomposition
+from acsep.check.decomposition import check_decomposition
+from acsep.core.bits import members, set_of
+from acsep.core.options import RULES, TRIANGULATIONS, Options, one_of
 from acsep.decomposition import Decomposition
-from acsep.options import RULES, TRIANGULATIONS, Options, one_of
-from acsep.preprocess import almost_clique, decompose
+from acsep.preprocess import decompose
+from acsep.preprocess import listing as _listing
 from acsep.read.objects import GraphLike, Labelled
 from acsep.triangulate import minimal
 
@@ -45,9 +46,8 @@ def elimination_order(graph: GraphLike, method: str = "maf") -> list[Hashable]:
     [1, 0, 2, 3]
     """
     source, method = Labelled(graph), one_of(RULES + TRIANGULATIONS, method)
-    return [
-        source.labels[v] for v in decompose.elimination_order(decompose.dense(source.graph), method)
-    ]
+    order = decompose.elimination_order(decompose.dense(source.graph), method)
+    return [source.labels[v] for v in order]
 
 
 def minimal_triangulation(
@@ -64,12 +64,8 @@ def minimal_triangulation(
     source = Labelled(graph)
     rows, labels = decompose.dense(source.graph), source.labels
     chordal = minimal.minimal_triangulation(rows, one_of(TRIANGULATIONS, method))
-    return [
-        (labels[v], labels[u])
-        for v, row in enumerate(rows)
-        for u in members(chordal[v] & ~row)
-        if v < u
-    ]
+    fill = ((v, u) for v, row in enumerate(rows) for u in members(chordal[v] & ~row) if v < u)
+    return [(labels[v], labels[u]) for v, u in fill]
 
 
 def heuristic_listing(graph: GraphLike, triangulation: str = "mmaf") -> Separators:
@@ -123,7 +119,7 @@ def extend_to_maximal(graph: GraphLike, separators: Iterable[Iterable[Hashable]]
     source = Labelled(graph)
     rows = decompose.dense(source.graph)
     chosen = [set_of(source.numbers(separator)) for separator in separators]
-    found = almost_clique.extend_to_maximal(rows, chosen, almost_clique.all_separators(rows))
+    found = _listing.extend_to_maximal(rows, chosen, _listing.all_separators(rows))
     return [source.labelled(members(separator)) for separator in found]
 
 

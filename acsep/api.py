@@ -8,13 +8,15 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain, combinations
 
-from acsep import memory, pipeline
+from acsep import pipeline
+from acsep.core import memory
+from acsep.core.graph import require_size
+from acsep.core.limits import Limits
+from acsep.core.options import Options
 from acsep.decomposition import Decomposition
 from acsep.errors import LimitError
-from acsep.graph import require_size
-from acsep.limits import Limits
-from acsep.options import Options
 from acsep.read.objects import GraphLike, Labelled
+from acsep.state.run import Answer
 
 
 @dataclass(frozen=True)
@@ -28,7 +30,7 @@ class Certificate:
 class Result:
     """What `solve` found. The treewidth lies between the two bounds."""
 
-    def __init__(self, answer: pipeline.Answer, source: Labelled, root: list[int]) -> None:
+    def __init__(self, answer: Answer, source: Labelled, root: list[int]) -> None:
         self.decomposition = Decomposition(answer.tree, source.labels, root)
         self.lower_bound = answer.lower
         self.upper_bound = answer.upper

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Hashable, Sequence
 from functools import cached_property
 from typing import Any, Literal, NamedTuple
 
+from acsep.core.bag_tree import Tree
 from acsep.errors import optional
-from acsep.tree import Tree
+
+sys.modules.setdefault("acsep.tree", sys.modules[Tree.__module__])  # as 0.1's pickles name it
 
 
 class NiceNode(NamedTuple):

@@ -1,9 +1,14 @@
-"""The errors that a caller may want to tell apart."""
+"""The errors that a caller may want to tell apart, and the exit statuses."""
 
 from __future__ import annotations
 
-from importlib import import_module
-from types import ModuleType
+import sys
+
+TYPE_CHECKING = False  # `typing` and `importlib` are slow to import
+if TYPE_CHECKING:
+    from typing import Any
+
+DONE, INVALID, BAD_INPUT, NOT_PROVEN, INTERRUPTED = 0, 1, 2, 3, 130
 
 
 class InputError(ValueError):
@@ -33,7 +38,12 @@ class LimitError(RuntimeError):
         return f"stopped with the treewidth between {self.lower_bound} and {self.upper_bound}"
 
 
-def optional(module: str, package: str | None = None) -> ModuleType:
+def import_module(name: str) -> Any:
+    __import__(name)
+    return sys.modules[name]
+
+
+def optional(module: str, package: str | None = None) -> Any:
     """Import a module that acsep does not require, or say how to install it."""
     try:
         return import_module(module)

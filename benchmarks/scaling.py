@@ -9,7 +9,7 @@ from random import Random
 from tempfile import TemporaryDirectory
 
 from acsep.batch.process import measure, own_command
-from acsep.graph import Graph
+from acsep.core.graph import Graph
 from acsep.write.pace import format_graph
 from benchmarks.timing import Cores, shuffled
 from pace_instances import cycle, grid, partial_k_tree

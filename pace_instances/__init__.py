@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import combinations, product
 from random import Random
 
-from acsep.graph import Graph
+from acsep.core.graph import Graph
 
 
 def grid(rows: int, columns: int) -> Graph:

@@ -10,9 +10,9 @@ import networkx as nx
 import pytest
 
 from acsep import kernel, pipeline
-from acsep.graph import Graph
-from acsep.limits import Limits
-from acsep.options import Options
+from acsep.core.graph import Graph
+from acsep.core.limits import Limits
+from acsep.core.options import Options
 from acsep.read import read_graph
 from acsep.triangulate.orders import order_of_bags
 from acsep.write import pace

@@ -9,7 +9,7 @@ import scipy.sparse
 
 import acsep
 from tests import oracle
-from tests.support import ROOT, needs_kernel, regular_graph, run, small_graphs
+from tests.support import DATA, ROOT, needs_kernel, regular_graph, run, small_graphs
 
 LABELS = [0, "0", (1, 2), frozenset({3}), 4.5, b"x", -1, "é", True, ()]
 
@@ -131,3 +131,9 @@ except KeyboardInterrupt:
 """
     result = run("-c", script, command=[sys.executable], cwd=ROOT)
     assert (result.stdout, result.stderr) == ("SIG_DFL False\n", "")
+
+
+def test_a_result_pickled_by_the_first_release_opens():
+    result = pickle.loads((DATA / "stored" / "result.pickle").read_bytes())
+    assert (result.upper_bound, result.certificate.width) == (2, 2)
+    assert sorted(result.decomposition.elimination_order()) == ["a", "b", "c", "d"]

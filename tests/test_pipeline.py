@@ -1,15 +1,16 @@
 import csv
-from importlib import import_module
 
 import networkx as nx
 import pytest
 
 from acsep import kernel
-from acsep.certify import confirm, shrink
-from acsep.graph import Graph
-from acsep.limits import Limits
-from acsep.options import METHODS
+from acsep.certificates.confirm import confirm
+from acsep.certificates.shrink import shrink
+from acsep.core.graph import Graph
+from acsep.core.limits import Limits
+from acsep.core.options import METHODS
 from acsep.read import read_graph
+from acsep.search.plan import EXACT, LOWER
 from pace_instances import cycle, grid, instances, partial_k_tree, petersen
 from tests import oracle
 from tests.support import (
@@ -86,11 +87,10 @@ def test_the_way_for_large_graphs_on_small_ones(limit, monkeypatch):
         g for g, _ in small_graphs(40, most=16)
     ]
     widths = [solve(graph).upper for graph in graphs]
-    # These load on demand, and would keep the lowered limit for the tests that follow.
-    import_module("acsep.exact.small_minors")
-    import_module("acsep.improve.restarts")
-    monkeypatch.setattr("acsep.preprocess.driver.DENSE_LIMIT", limit)
-    monkeypatch.setattr("acsep.exact.plan.DENSE_LIMIT", limit)
+    monkeypatch.setattr("acsep.preprocess.splitting.DENSE_LIMIT", limit)
+    monkeypatch.setattr("acsep.search.plan.DENSE_LIMIT", limit)
+    monkeypatch.setitem(LOWER, "lower.small_minors", {limit: 0, 100: 0.5})
+    monkeypatch.setitem(EXACT, "exact.recursion", {limit: 1})
     for graph, width in zip(graphs, widths, strict=True):
         answer = solve(graph)
         assert answer.lower == answer.upper == width

@@ -32,11 +32,7 @@ def find(paths: list[str], skip: str = "") -> dict[str, str]:
         for full_name, file in sorted(found, key=lambda each: not _FIRST_ENDING.search(each[0])):
             plain = _ENDING.sub("", full_name) or full_name
             choices = chain((plain, full_name), (f"{plain}-{n}" for n in count(2)))
-            name = (
-                next(each for each in choices if os.path.samefile(files.get(each, file), file))
-                if plain in files
-                else plain
-            )
+            name = next(each for each in choices if os.path.samefile(files.get(each, file), file))
             files[name] = file
     if not files:
         raise InputError(

@@ -6,24 +6,21 @@ import re
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from acsep.batch import graphs
 from acsep.batch.process import measure, own_command
 from acsep.batch.table import Row
-from acsep.cli import BAD_INPUT, DONE, INVALID, NOT_PROVEN
+from acsep.errors import BAD_INPUT, DONE, INVALID, NOT_PROVEN
 
 VERSION = "1"
-RESULT_COLUMNS = (
-    "graph",
-    "status",
-    "lower_bound",
-    "upper_bound",
-    "expected",
-    "seconds",
-    "memory_mib",
-    "message",
-)
-COLUMNS = (*RESULT_COLUMNS, "time_limit", "sha256", "version")
+_FIGURES = ["graph", "status", "lower_bound", "upper_bound", "expected", "seconds", "memory_mib"]
+RESULT_COLUMNS = [*_FIGURES, "message"]
+COLUMNS = [*RESULT_COLUMNS, "time_limit", "sha256", "version"]
 GRACE_SECONDS = 120
 """For reading, checking and writing a very large graph after its time limit."""
+
+
+def arguments(path: str, *rest: object) -> tuple[object, ...]:
+    return graphs.content(path), Path(path).name, *rest
 
 
 def solve_and_check(
@@ -31,10 +28,8 @@ def solve_and_check(
 ) -> tuple[Row, bytes | None]:
     """The graph's row of results, and its decomposition if that is valid."""
     with TemporaryDirectory(prefix="acsep-") as folder:
-        graph, td = (
-            Path(folder, "graph" + "".join(Path(file_name).suffixes[-2:])),
-            Path(folder, "answer"),
-        )
+        graph = Path(folder, "graph" + "".join(Path(file_name).suffixes[-2:]))
+        td = Path(folder, "answer")
         graph.write_bytes(data)
         command = [*own_command(), str(graph), *reading, *solving, f"--time-limit={time_limit}"]
         solved = measure(command, time_limit + GRACE_SECONDS, folder=folder)
@@ -44,23 +39,15 @@ def solve_and_check(
         )
         if solved.status not in (DONE, NOT_PROVEN) or not bounds:
             bad = solved.status == BAD_INPUT and solved.complaint != "out of memory"
-            return row | {
-                "status": "bad input" if bad else "failed",
-                "message": solved.complaint,
-            }, None
+            status = "bad input" if bad else "failed"
+            return row | {"status": status, "message": solved.complaint}, None
         td.write_bytes(solved.stdout)
-        checked = measure(
-            [*own_command(), "check", str(graph), str(td), *reading],
-            5 * GRACE_SECONDS,
-            folder=folder,
-        )
+        command = [*own_command(), "check", str(graph), str(td), *reading]
+        checked = measure(command, 5 * GRACE_SECONDS, folder=folder)
     lower, upper, state = map(bytes.decode, bounds.groups())
     if not checked.stdout.startswith(f"valid: width {upper},".encode()):
         status = "invalid" if checked.status in (DONE, INVALID) else "failed"
         return row | {"status": status, "message": checked.complaint}, None
-    row |= {
-        "status": "optimal" if lower == upper else "limit",
-        "lower_bound": lower,
-        "upper_bound": upper,
-    }
+    row |= {"lower_bound": lower, "upper_bound": upper}
+    row["status"] = "optimal" if lower == upper else "limit"
     return row | {"message": state.partition(": ")[2]}, solved.stdout

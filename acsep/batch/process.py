@@ -39,9 +39,8 @@ def own_command() -> list[str]:
     if getattr(sys, "frozen", False):
         return [sys.executable]
     root = os.path.dirname(os.path.dirname(os.path.dirname(os.path.abspath(__file__))))
-    if os.path.exists(script := os.path.join(root, "solver.py")) and os.path.exists(
-        os.path.join(root, "build.spec")
-    ):
+    script = os.path.join(root, "solver.py")
+    if os.path.exists(script) and os.path.exists(os.path.join(root, "build.spec")):
         return [sys.executable, script]
     return [sys.executable, "-m", "acsep"]
 
@@ -70,14 +69,8 @@ def measure(
         stdout.seek(0)
         stderr.seek(0)
         peak = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
-        return Outcome(
-            process.returncode,
-            seconds >= limit,
-            seconds,
-            peak,
-            stdout.read(),
-            stderr.read().decode(errors="replace"),
-        )
+        out, errors = stdout.read(), stderr.read().decode(errors="replace")
+        return Outcome(process.returncode, seconds >= limit, seconds, peak, out, errors)
 
 
 def kill_all() -> None:

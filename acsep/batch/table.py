@@ -67,12 +67,8 @@ class Table:
             )
         self.columns += [column for column in header if column not in self.columns]
         for record in filter(None, records):
-            self.update(
-                {
-                    column: cell.removeprefix("'")
-                    for column, cell in zip(header, record, strict=False)
-                }
-            )
+            cells = (cell.removeprefix("'") for cell in record)
+            self.update(dict(zip(header, cells, strict=False)))
 
 
 def aligned(rows: Sequence[Row], columns: Sequence[str]) -> Iterator[str]:

@@ -5,12 +5,17 @@ from __future__ import annotations
 import gc
 import os
 import sys
-from importlib import import_module
 
-from acsep.errors import InputError, InvalidError, OutputError
-
-DONE, INVALID, BAD_INPUT, NOT_PROVEN = 0, 1, 2, 3
-INTERRUPTED = 130
+from acsep.errors import (
+    BAD_INPUT,
+    DONE,
+    INTERRUPTED,
+    INVALID,
+    InputError,
+    InvalidError,
+    OutputError,
+    import_module,
+)
 
 COMMANDS = {
     "check": "check a graph, a decomposition and a certificate",

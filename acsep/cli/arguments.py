@@ -5,15 +5,16 @@ from __future__ import annotations
 import argparse
 import os
 from collections.abc import Callable
-from typing import NoReturn
+from typing import Any, NoReturn
 
 from acsep.cli import tell
+from acsep.core.graph import Graph
+from acsep.core.options import LISTINGS, MOST_THREADS, TRIANGULATIONS, Options
 from acsep.errors import InputError, quoted
-from acsep.graph import Graph
-from acsep.options import LISTINGS, MOST_THREADS, TRIANGULATIONS, Options
 from acsep.read import FORMATS, read_graph
 from acsep.write import output
 
+_YES_OR_NO = argparse.BooleanOptionalAction
 _UNITS = {"": 1, "k": 2**10, "m": 2**20, "g": 2**30, "t": 2**40}
 
 
@@ -21,99 +22,58 @@ class Parser(argparse.ArgumentParser):
     """Reports bad usage in one line. It takes no abbreviations, which a new option could break."""
 
     def __init__(self, command: str, description: str | None, epilog: str | None = None) -> None:
-        super().__init__(
-            prog=f"acsep {command}".strip(),
-            description=description,
-            epilog=epilog,
-            allow_abbrev=False,
-            formatter_class=argparse.RawDescriptionHelpFormatter,
-        )
+        super().__init__(f"acsep {command}".strip(), None, description, epilog, allow_abbrev=False)
+        self.formatter_class = argparse.RawDescriptionHelpFormatter
 
     def error(self, message: str) -> NoReturn:
         raise InputError(f"{message} (see {self.prog} --help)")
 
-    def add_graph(self, name: str = "FILE", required: bool = False) -> None:
-        if required:
-            self.add_argument("file", metavar=name, help="the graph, or - for stdin")
+    def option(self, usage: str, purpose: str, **how: Any) -> None:
+        """`usage` is the flags, and then what to call the value: `-o --output OUT`."""
+        *flags, last = usage.split()
+        if last.startswith("-"):
+            self.add_argument(*flags, last, help=purpose, **how)
         else:
-            self.add_argument(
-                "file", metavar=name, nargs="?", default="-", help="the graph (default: stdin)"
-            )
+            self.add_argument(*flags, metavar=last, help=purpose, **how)
+
+    def choice(self, flag: str, choices: tuple[str, ...], purpose: str = "") -> None:
+        """The first of the choices is the default."""
+        purpose = f"{purpose} (default: {choices[0]})".strip()
+        self.add_argument(flag, choices=choices, default=choices[0], help=purpose)
+
+    def switch(self, flag: str, purpose: str) -> None:
+        self.add_argument(flag, action="store_true", help=purpose)
+
+    def add_graph(self, name: str = "FILE", required: bool = False) -> None:
+        nargs, purpose = (None, "or - for stdin") if required else ("?", "by default on stdin")
+        self.add_argument(
+            "file", metavar=name, nargs=nargs, default="-", help=f"the graph, {purpose}"
+        )
         self.add_format()
 
     def add_format(self) -> None:
-        self.add_argument(
-            "--format", choices=FORMATS, help="the graph's format (default: by its content)"
-        )
-        self.add_argument(
-            "--header",
-            action=argparse.BooleanOptionalAction,
-            help="whether an edge list's first row is a header",
-        )
-        self.add_argument(
-            "--columns",
-            metavar="A,B",
-            help="the table's columns that hold an edge's ends, by name or by position from 1",
-        )
+        self.option("--format", "the graph's format (default: by its content)", choices=FORMATS)
+        self.option("--header", "whether a table's first row is a header", action=_YES_OR_NO)
+        self.option("--columns A,B", "the columns of an edge's ends, by name or by position from 1")
 
     def add_output(self) -> None:
-        self.add_argument(
-            "-o", "--output", metavar="OUT", default="-", help="the file to write (default: stdout)"
-        )
+        self.option("-o --output OUT", "the file to write (default: stdout)", default="-")
 
     def add_triangulation(self) -> None:
-        self.add_argument(
-            "--triangulation",
-            choices=TRIANGULATIONS,
-            default="mmaf",
-            help="the minimal triangulation that separators come from (default: mmaf)",
-        )
+        self.choice("--triangulation", TRIANGULATIONS, "where separators come from")
 
     def add_preprocessing(self) -> None:
         self.add_triangulation()
-        self.add_argument(
-            "--listing",
-            choices=LISTINGS,
-            default="heuristic",
-            help="how almost-clique separators are listed (default: heuristic)",
-        )
-        self.add_argument(
-            "--minor-safe",
-            action=argparse.BooleanOptionalAction,
-            default=False,
-            help="also fill minor-safe separators",
-        )
+        self.choice("--listing", LISTINGS, "how almost-clique separators are listed")
+        self.option("--minor-safe", "also fill such separators", action=_YES_OR_NO, default=False)
 
     def add_search(self) -> None:
-        self.add_argument(
-            "-s",
-            "--seed",
-            type=whole_number(-(2**63), 2**64),
-            default=0,
-            help="the same seed gives the same output (default: 0)",
-        )
-        self.add_argument(
-            "--threads",
-            metavar="N",
-            type=whole_number(1, MOST_THREADS),
-            default=1,
-            help="threads for one graph (default: 1)",
-        )
-        self.add_argument(
-            "--time-limit",
-            metavar="SECONDS",
-            type=seconds,
-            help="then write the best decomposition so far",
-        )
-        self.add_argument(
-            "--memory-limit",
-            metavar="SIZE",
-            type=size,
-            help="such as 500M or 4G (default: 3/4 of the machine's or the cgroup's)",
-        )
-        self.add_argument(
-            "--heuristic", action="store_true", help="spend all effort on the upper bound"
-        )
+        seed, threads = whole_number(-(2**63), 2**64), whole_number(1, MOST_THREADS)
+        self.option("-s --seed", "the same seed gives the same output", type=seed, default=0)
+        self.option("--threads N", "threads for one graph (default: 1)", type=threads, default=1)
+        self.option("--time-limit SECONDS", "then write the best answer so far", type=seconds)
+        self.option("--memory-limit SIZE", "such as 500M (default: 3/4 of all)", type=size)
+        self.switch("--heuristic", "spend all effort on the upper bound")
 
 
 def load_graph(arguments: argparse.Namespace) -> Graph:
@@ -126,24 +86,16 @@ def load_graph(arguments: argparse.Namespace) -> Graph:
 
 def preprocessing_options(arguments: argparse.Namespace) -> Options:
     """What the user chose among the options of `Parser.add_preprocessing`."""
-    return Options(
-        triangulation=arguments.triangulation,
-        listing=arguments.listing,
-        minor_safe=arguments.minor_safe,
-    )
+    names = ("triangulation", "listing", "minor_safe")
+    return Options(**{name: getattr(arguments, name) for name in names})
 
 
 def whole_number(least: int, most: int) -> Callable[[str], int]:
     def parse(text: str) -> int:
-        if not (
-            text.isascii()
-            and text.removeprefix("-").isdigit()
-            and len(text) < 30
-            and least <= int(text) <= most
-        ):
-            raise argparse.ArgumentTypeError(
-                f"{quoted(text)} is not a whole number from {least} to {most}"
-            )
+        plain = text.isascii() and text.removeprefix("-").isdigit() and len(text) < 30
+        if not (plain and least <= int(text) <= most):
+            cause = f"{quoted(text)} is not a whole number from {least} to {most}"
+            raise argparse.ArgumentTypeError(cause)
         return int(text)
 
     return parse

@@ -5,13 +5,12 @@ from __future__ import annotations
 import os
 from argparse import Namespace
 
-from acsep.check import check_decomposition
-from acsep.cli import DONE
+from acsep.check.decomposition import check_decomposition
 from acsep.cli.arguments import Parser, load_graph, preprocessing_options
-from acsep.errors import OutputError
-from acsep.graph import Graph
+from acsep.core.bag_tree import Tree
+from acsep.core.graph import Graph
+from acsep.errors import DONE, OutputError
 from acsep.preprocess.decompose import atom_tree, filled_atoms
-from acsep.tree import Tree
 from acsep.write import output
 from acsep.write.pace import format_graph
 from acsep.write.td import format_td, printable
@@ -22,12 +21,8 @@ def main(arguments: list[str]) -> int:
     parser.add_graph()
     parser.add_output()
     parser.add_preprocessing()
-    parser.add_argument(
-        "--cliques-only", action="store_true", help="fill nothing: Tarjan's decomposition"
-    )
-    parser.add_argument(
-        "--export", metavar="DIR", help="also write each filled atom there, as a .gr"
-    )
+    parser.switch("--cliques-only", "fill nothing: Tarjan's decomposition")
+    parser.option("--export DIR", "also write each filled atom there, as a .gr")
     request = parser.parse_args(arguments)
     graph = load_graph(request)
     tree = checked_atoms(graph, request, request.cliques_only)

@@ -6,12 +6,11 @@ from argparse import Namespace
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from acsep import memory
-from acsep.check import check_decomposition
-from acsep.cli import DONE, NOT_PROVEN
+from acsep.check.decomposition import check_decomposition
 from acsep.cli.arguments import Parser, load_graph
-from acsep.errors import InputError, InvalidError
-from acsep.graph import Graph
+from acsep.core import memory
+from acsep.core.graph import Graph
+from acsep.errors import DONE, NOT_PROVEN, InputError, InvalidError
 from acsep.read import strict, td, text
 from acsep.write import output
 
@@ -20,10 +19,8 @@ def main(arguments: list[str]) -> int:
     parser = Parser("check", __doc__)
     parser.add_graph("GRAPH", required=True)
     parser.add_argument("td", metavar="TD", nargs="?", help="the decomposition, or - for stdin")
-    parser.add_argument("--certificate", metavar="FILE", help="the lower bound's witness")
-    parser.add_argument(
-        "--strict", action="store_true", help="judge the files as PACE's validator does"
-    )
+    parser.option("--certificate FILE", "the lower bound's witness")
+    parser.switch("--strict", "take only what the PACE validator takes")
     request = parser.parse_intermixed_args(arguments)
     graph = _strict_graph(request) if request.strict else load_graph(request)
 
@@ -64,7 +61,7 @@ def _strict_graph(request: Namespace) -> Graph:
 
 
 def _confirmed(path: str, graph: Graph) -> tuple[int, str]:
-    from acsep.certify import confirm
+    from acsep.certificates.confirm import confirm
     from acsep.read.certificate import read_certificate
 
     data = text.load_bytes(path)

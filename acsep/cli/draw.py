@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from acsep import memory, pipeline
-from acsep.check import check_decomposition
-from acsep.cli import DONE, NOT_PROVEN
+from acsep import pipeline
+from acsep.check.decomposition import check_decomposition
 from acsep.cli.arguments import Parser, load_graph, preprocessing_options, seconds
 from acsep.cli.atoms import checked_atoms
 from acsep.cli.check import read_decomposition
-from acsep.errors import optional
-from acsep.limits import Limits
-from acsep.tree import Tree
+from acsep.core import memory
+from acsep.core.bag_tree import Tree
+from acsep.core.limits import Limits
+from acsep.errors import DONE, NOT_PROVEN, optional
 from acsep.write import output
 from acsep.write.picture import picture
 
@@ -18,18 +18,10 @@ from acsep.write.picture import picture
 def main(arguments: list[str]) -> int:
     parser = Parser("draw", __doc__)
     parser.add_graph("GRAPH")
-    parser.add_argument(
-        "td", metavar="TD", nargs="?", help="the decomposition (default: solve the graph)"
-    )
-    parser.add_argument(
-        "-o",
-        "--output",
-        metavar="OUT",
-        default="-",
-        help="a .svg or .png file (default: SVG on stdout)",
-    )
-    parser.add_argument("--atoms", action="store_true", help="draw the atoms")
-    parser.add_argument("--time-limit", metavar="SECONDS", type=seconds, help="for solving")
+    parser.add_argument("td", metavar="TD", nargs="?", help="the decomposition (default: solve)")
+    parser.option("-o --output OUT", "a .svg or .png file (default: SVG on stdout)", default="-")
+    parser.switch("--atoms", "draw the atoms")
+    parser.option("--time-limit SECONDS", "for solving", type=seconds)
     parser.add_preprocessing()
     request = parser.parse_intermixed_args(arguments)
     kind = "svg" if request.output == "-" else request.output.lower().rpartition(".")[2]

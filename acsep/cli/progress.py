@@ -5,11 +5,12 @@ from __future__ import annotations
 import os
 import time
 
-from acsep import kernel, memory
-from acsep.bounds import Observer
+from acsep import kernel
 from acsep.cli import tell
-from acsep.graph import Graph
-from acsep.piece import Piece
+from acsep.core import memory
+from acsep.core.graph import Graph
+from acsep.state.bounds import Observer
+from acsep.state.piece import Piece
 from acsep.write import output
 
 TYPE_CHECKING = False

@@ -8,7 +8,7 @@ import sys
 
 from acsep import __version__, kernel
 from acsep.cli import COMMANDS
-from acsep.options import METHODS, Options
+from acsep.core.options import METHODS, Options
 
 OUTPUT_FORMATS = ("td", "order", "json", "dot")
 
@@ -54,37 +54,23 @@ class Request:
         from acsep.cli.arguments import Parser, whole_number
 
         commands = "".join(f"\n  {name:13}{purpose}" for name, purpose in COMMANDS.items())
-        parser = Parser(
-            "",
-            "Write a tree decomposition of least width.",
-            f"other commands, each with --help:{commands}\n{_EXITS}",
-        )
-        add = parser.add_argument
+        epilog = f"other commands, each with --help:{commands}\n{_EXITS}"
+        parser = Parser("", "Write a tree decomposition of least width.", epilog)
         parser.add_graph()
         parser.add_output()
-        add("--output-format", choices=OUTPUT_FORMATS, default="td", help="default: td")
-        add("--nice", action="store_true", help="write a nice decomposition")
-        add("--certificate", metavar="FILE", help="also write the lower bound's witness")
+        parser.choice("--output-format", OUTPUT_FORMATS)
+        parser.switch("--nice", "write a nice decomposition")
+        parser.option("--certificate FILE", "also write the lower bound's witness")
         parser.add_search()
-        add(
-            "--at-most",
-            metavar="K",
-            type=whole_number(-1, 2**30),
-            help="only decide whether the treewidth is at most K",
-        )
-        add("--wait", action="store_true", help="after writing, wait for SIGTERM or SIGINT")
-        add("--method", choices=METHODS, default="auto", help="force one search (default: auto)")
+        width = whole_number(-1, 2**30)
+        parser.option("--at-most K", "only decide whether the treewidth is at most K", type=width)
+        parser.switch("--wait", "after writing, wait for SIGTERM or SIGINT")
+        parser.choice("--method", METHODS, "force one search")
         parser.add_preprocessing()
-        add(
-            "--no-preprocess",
-            dest="preprocess",
-            action="store_false",
-            help="search each component whole",
-        )
-        add(
-            "-v", "--verbose", action="store_true", help="report stages, bounds and times on stderr"
-        )
-        add("--version", action="version", version=f"acsep {__version__}, kernel {kernel.name}")
+        parser.option("--no-preprocess", "search whole", dest="preprocess", action="store_false")
+        parser.option("-v --verbose", "report stages, bounds and times", action="store_true")
+        version = f"acsep {__version__}, kernel {kernel.name}"
+        parser.add_argument("--version", action="version", version=version)
         parser.set_defaults(heuristic=heuristic)
         values = vars(parser.parse_args(arguments))
         self.options = Options(**{name: values.pop(name) for name in vars(Options())})

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from acsep.bits import members
-from acsep.cli import DONE
 from acsep.cli.arguments import Parser, load_graph
-from acsep.options import LISTINGS
-from acsep.preprocess.almost_clique import all_separators, extend_to_maximal
+from acsep.core.bits import members
+from acsep.core.options import LISTINGS
+from acsep.errors import DONE
 from acsep.preprocess.decompose import dense, list_separators
+from acsep.preprocess.listing import all_separators, extend_to_maximal
 from acsep.write import output
 from acsep.write.td import printable
 
@@ -17,15 +17,8 @@ def main(arguments: list[str]) -> int:
     parser.add_graph()
     parser.add_output()
     parser.add_triangulation()
-    parser.add_argument(
-        "--listing",
-        choices=(*LISTINGS, "all", "minor-safe"),
-        default="heuristic",
-        help="default: heuristic",
-    )
-    parser.add_argument(
-        "--maximal", action="store_true", help="extend the list to a maximal non-crossing set"
-    )
+    parser.choice("--listing", (*LISTINGS, "all", "minor-safe"))
+    parser.switch("--maximal", "extend the list to a maximal non-crossing set")
     request = parser.parse_args(arguments)
     if request.maximal and request.listing == "all":
         parser.error("--listing all has crossing separators, so it cannot be made --maximal")

@@ -6,7 +6,7 @@ import os
 import time
 
 from acsep.cli import fail
-from acsep.limits import Limits
+from acsep.core.limits import Limits
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -6,16 +6,19 @@ import os
 import time
 from collections.abc import Iterable
 
-from acsep import kernel, memory, pipeline
-from acsep.check import check_decomposition, check_minor
-from acsep.cli import DONE, NOT_PROVEN, tell
+from acsep import kernel, pipeline
+from acsep.check.decomposition import check_decomposition
+from acsep.cli import tell
 from acsep.cli.progress import Progress
 from acsep.cli.request import Request
 from acsep.cli.signals import Signals
-from acsep.graph import Graph
-from acsep.limits import Limits
+from acsep.core import memory
+from acsep.core.bag_tree import Tree
+from acsep.core.graph import Graph
+from acsep.core.limits import Limits
+from acsep.errors import DONE, NOT_PROVEN
 from acsep.read import read_graph
-from acsep.tree import Tree
+from acsep.state.run import Answer
 from acsep.write import output
 from acsep.write.td import format_td
 
@@ -57,12 +60,12 @@ def main(arguments: list[str]) -> int:
     return DONE if options.heuristic or options.settled(answer.lower, answer.upper) else NOT_PROVEN
 
 
-def _summary(answer: pipeline.Answer) -> str:
+def _summary(answer: Answer) -> str:
     state = "optimal" if answer.optimal else f"not proven optimal: {answer.stopped or 'not asked'}"
     return f"lower bound {answer.lower}, upper bound {answer.upper} ({state})"
 
 
-def _formatted(request: Request, graph: Graph, answer: pipeline.Answer) -> Iterable[str]:
+def _formatted(request: Request, graph: Graph, answer: Answer) -> Iterable[str]:
     comments = [_summary(answer)]
     facts: dict[str, object] = {
         "lower_bound": answer.lower,
@@ -93,8 +96,9 @@ def _formatted(request: Request, graph: Graph, answer: pipeline.Answer) -> Itera
     return views.format_dot(graph, tree, comments)
 
 
-def _write_certificate(path: str, graph: Graph, answer: pipeline.Answer, limits: Limits) -> None:
-    from acsep.certify import shrink
+def _write_certificate(path: str, graph: Graph, answer: Answer, limits: Limits) -> None:
+    from acsep.certificates.shrink import shrink
+    from acsep.check.minor import check_minor
     from acsep.write.certificate import format_certificate
 
     proof = shrink(graph, answer.proof(), limits)

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from acsep.bits import fill, set_of
-from acsep.check import check_decomposition
-from acsep.cli import DONE
+from acsep.check.decomposition import check_decomposition
 from acsep.cli.arguments import Parser, load_graph
-from acsep.graph import Graph
-from acsep.options import RULES, TRIANGULATIONS
+from acsep.core.bits import fill, set_of
+from acsep.core.graph import Graph
+from acsep.core.options import RULES, TRIANGULATIONS
+from acsep.errors import DONE
 from acsep.preprocess.decompose import dense, elimination_order
-from acsep.tree import Tree
+from acsep.triangulate.orders import tree_of_order
 from acsep.write import output
 from acsep.write.pace import format_graph
 from acsep.write.td import format_td, name_comments
@@ -20,20 +20,13 @@ def main(arguments: list[str]) -> int:
     parser = Parser("triangulate", __doc__)
     parser.add_graph()
     parser.add_output()
-    parser.add_argument(
-        "--method", choices=TRIANGULATIONS + RULES, default="mmaf", help="default: mmaf"
-    )
-    parser.add_argument(
-        "--output-format",
-        choices=("td", "order", "gr"),
-        default="td",
-        help="its clique tree (the default), its elimination order, or the chordal graph",
-    )
+    parser.choice("--method", TRIANGULATIONS + RULES)
+    parser.choice("--output-format", ("td", "order", "gr"), "its clique tree, its order, or itself")
     request = parser.parse_args(arguments)
     graph = load_graph(request)
     rows = dense(graph)
     order = elimination_order(rows, request.method)
-    tree = Tree.from_order(graph, order)
+    tree = tree_of_order(graph, order)
     check_decomposition(graph, tree.bags, tree.edges())
     if request.output_format == "td":
         output.write(

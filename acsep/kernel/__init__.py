@@ -7,9 +7,9 @@ The twin's functions document and type the interface. The variable `ACSEP_KERNEL
 from __future__ import annotations
 
 import os
-from importlib import import_module
 
-from acsep.limits import checkpoint
+from acsep.core.limits import checkpoint
+from acsep.errors import import_module
 
 TYPE_CHECKING = False  # `typing` is slow to import
 if TYPE_CHECKING:
@@ -22,11 +22,11 @@ name = ""
 def variants() -> list[str]:
     """The kernels that are built and that this processor can run, fastest first."""
     try:
-        portable = import_module("acsep.kernel._portable")
+        processor = import_module("acsep.kernel._processor")
     except ImportError:
         return ["twin"]
-    before, _, after = str(portable.__file__).rpartition("portable")
-    supported = portable.supported_variants()
+    before, _, after = str(processor.__file__).rpartition("processor")
+    supported = processor.variants.split()
     return [each for each in supported if os.path.exists(before + each + after)] + ["twin"]
 
 

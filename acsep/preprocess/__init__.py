@@ -1,1 +1,4 @@
-"""The steps that shrink and split a graph without changing its treewidth."""
+"""Shrinking and splitting a graph without changing its treewidth.
+
+`almost_clique.py` is Algorithm 1 of the paper, and `splitting.py` applies it within a solve.
+"""

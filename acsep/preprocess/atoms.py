@@ -7,7 +7,7 @@ what is left of any one's clique tree, after contracting each edge whose separat
 from __future__ import annotations
 
 from acsep import kernel
-from acsep.bits import Rows, is_clique
+from acsep.core.bits import Rows, is_clique
 
 
 class Atom:

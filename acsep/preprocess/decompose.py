@@ -5,16 +5,17 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from acsep import kernel
-from acsep.bits import Rows, members
+from acsep.core.bag_tree import Tree
+from acsep.core.bits import Rows, members
+from acsep.core.graph import Graph
+from acsep.core.options import RULES, Options
 from acsep.errors import InputError
-from acsep.graph import Graph
-from acsep.options import RULES, Options
-from acsep.preprocess import almost_clique
+from acsep.preprocess.almost_clique import algorithm_1
 from acsep.preprocess.atoms import split_into_atoms
 from acsep.preprocess.filling import Filling
+from acsep.preprocess.listing import all_separators, apex, heuristic_listing, standard_listing
 from acsep.preprocess.minor_safe import MinorSearch
 from acsep.preprocess.sparse_split import split_at_cliques
-from acsep.tree import Tree
 from acsep.triangulate.minimal import minimal_separators, minimal_triangulation
 from acsep.triangulate.orders import order_of_bags
 
@@ -42,17 +43,17 @@ def elimination_order(rows: Rows, method: str) -> list[int]:
 def list_separators(rows: Rows, listing: str, triangulation: str) -> list[int]:
     """`listing` is `heuristic`, `standard`, `all` or `minor-safe`."""
     if listing == "standard":
-        return almost_clique.standard_listing(rows)
+        return standard_listing(rows)
     if listing == "all":
-        return almost_clique.all_separators(rows)
+        return all_separators(rows)
     chordal = minimal_triangulation(rows, triangulation)
     if listing == "heuristic":
-        return almost_clique.heuristic_listing(rows, chordal)
+        return heuristic_listing(rows, chordal)
     search = MinorSearch(len(rows))
     return [
         separator
         for separator in sorted(minimal_separators(chordal), key=int.bit_count)
-        if almost_clique.apex(rows, separator) is not None or search.models(rows, separator)
+        if apex(rows, separator) is not None or search.models(rows, separator)
     ]
 
 
@@ -94,11 +95,9 @@ def _dense_atom_tree(graph: Graph, options: Options, cliques_only: bool) -> Tree
     if rows and all(row.bit_count() == graph.n - 1 for row in rows):
         return Tree([tuple(range(graph.n))], [-1])
     if cliques_only:
-        chordal = minimal_triangulation(rows, options.triangulation)
+        atoms = split_into_atoms(rows, minimal_triangulation(rows, options.triangulation))
     else:
-        filling = Filling(rows, options.triangulation, options.listing, options.minor_safe)
-        rows, chordal = filling.rows, filling.chordal
-    atoms = split_into_atoms(rows, chordal)
+        atoms = algorithm_1(Filling(rows, options))
     parents = [atom.parent if atom.parent >= 0 else i - 1 for i, atom in enumerate(atoms)]
     return Tree([tuple(members(atom.vertices)) for atom in atoms], parents)
 

@@ -1,10 +1,11 @@
-"""Algorithm 1 of the paper: fill safe separators until none is left, and lift minors back."""
+"""The bookkeeping of Algorithm 1: which separators were filled, and how to lift minors back."""
 
 from __future__ import annotations
 
-from acsep.bits import Rows, components, everything, fill, is_clique, members, set_of
-from acsep.minor import BranchSets
-from acsep.preprocess.almost_clique import apex, heuristic_listing, standard_listing
+from acsep.core.bits import Rows, components, everything, fill, is_clique, members, set_of
+from acsep.core.minor import BranchSets, Lift, Witness, compose
+from acsep.core.options import Options
+from acsep.preprocess.listing import apex, heuristic_listing, standard_listing
 from acsep.preprocess.minor_safe import MinorSearch, Model
 from acsep.triangulate.minimal import minimal_separators, minimal_triangulation
 
@@ -12,43 +13,46 @@ from acsep.triangulate.minimal import minimal_separators, minimal_triangulation
 class Filling:
     """A graph with its safe separators filled. It has the same treewidth as the original."""
 
-    def __init__(
-        self,
-        rows: Rows,
-        triangulation: str = "mmaf",
-        listing: str = "heuristic",
-        minor_safe: bool = False,
-    ) -> None:
+    def __init__(self, rows: Rows, options: Options) -> None:
         self.rows = rows.copy()
+        self.options = options
         self.chordal: Rows = []
-        """A minimal triangulation of the filled graph."""
+        """A minimal triangulation of the graph as it was last listed."""
         self.rounds = 0
         # Each separator with its rows before it was filled, and its models unless it has an apex.
         self._fills: list[tuple[int, list[int], list[Model] | None]] = []
-        search = MinorSearch(len(rows))
-        while True:
-            self.rounds += 1
-            before = len(self._fills)
-            self.chordal = minimal_triangulation(self.rows, triangulation)
-            if listing == "standard":
-                found = standard_listing(self.rows)
-            else:
-                found = heuristic_listing(self.rows, self.chordal)
-            for separator in found:
-                self._fill(separator, None)
-            if minor_safe and len(self._fills) == before:
-                for separator in sorted(minimal_separators(self.chordal), key=int.bit_count):
-                    if not is_clique(self.rows, separator) and (
-                        models := search.models(self.rows, separator)
-                    ):
-                        self._fill(separator, models)
-            if len(self._fills) == before:
-                return
+        self._search = MinorSearch(len(rows))
+
+    def non_crossing_separators(self) -> list[int]:
+        self.rounds += 1
+        self.chordal = minimal_triangulation(self.rows, self.options.triangulation)
+        if self.options.listing == "standard":
+            return standard_listing(self.rows)
+        return heuristic_listing(self.rows, self.chordal)
+
+    def fill(self, separators: list[int]) -> bool:
+        """Returns whether the graph has changed. If not, minor-safe separators may follow."""
+        before = len(self._fills)
+        for separator in separators:
+            self._fill(separator, None)
+        if self.options.minor_safe and len(self._fills) == before:
+            for separator in sorted(minimal_separators(self.chordal), key=int.bit_count):
+                if not is_clique(self.rows, separator) and (
+                    models := self._search.models(self.rows, separator)
+                ):
+                    self._fill(separator, models)
+        return len(self._fills) > before
 
     def _fill(self, separator: int, models: list[Model] | None) -> None:
         if not is_clique(self.rows, separator):
             self._fills.append((separator, [self.rows[v] for v in members(separator)], models))
             fill(self.rows, separator)
+
+    def clique(self, atom: list[int]) -> Witness:
+        return lambda: self.lift(atom)
+
+    def lifting(self, atom: list[int]) -> Lift:
+        return lambda minor: compose(minor, self.lift(atom))
 
     def lift(self, atom: list[int]) -> BranchSets:
         """The branch sets that make an atom of the filled graph a minor of the original.

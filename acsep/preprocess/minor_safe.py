@@ -8,8 +8,8 @@ it reports comes with its minors.
 
 from __future__ import annotations
 
-from acsep.bits import Rows, components, everything, least, members, neighbours
-from acsep.limits import checkpoint
+from acsep.core.bits import Rows, components, everything, least, members, neighbours
+from acsep.core.limits import checkpoint
 
 Model = dict[int, int]
 """A rooted clique minor: for each vertex of the separator, the set that is contracted into it."""

@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 from array import array
-from functools import partial
 from itertools import islice
 
 from acsep import kernel
-from acsep.graph import Graph
-from acsep.minor import BranchSets, Witness, compose, contracted
+from acsep.core.graph import Graph
+from acsep.core.minor import BranchSets, Witness, compose, contracted
 
 QUICK_VERTICES = 8192
 ENOUGH_FOR_THE_RULES = 12
@@ -48,7 +47,7 @@ class Reduction:
         if bound <= self.lower:
             return False
         steps = self.eliminated + self._outer(removed), self._into + self._outer(into)
-        self.lower, self.witness = bound, partial(self._minor, *steps)
+        self.lower, self.witness = bound, lambda: self._minor(*steps)
         return True
 
     def lift(self, minor: BranchSets) -> BranchSets:
@@ -60,7 +59,7 @@ class Reduction:
             self.core.n, self.core.ends, self.lower
         )
         eliminated, targets = self.eliminated + self._outer(removed), self._into + self._outer(into)
-        witness = partial(self._clique, len(self.eliminated) + steps, self._outer(clique))
+        steps, clique = len(self.eliminated) + steps, self._outer(clique)
         if not removed:
             return False
         # The rules remove every isolated vertex, so the core is the ends of its edges.
@@ -69,7 +68,7 @@ class Reduction:
         self.core, self.vertices = core, [self.vertices[v] for v in kept]
         self.eliminated, self._into = eliminated, targets
         if lower > self.lower:
-            self.lower, self.witness = lower, witness
+            self.lower, self.witness = lower, lambda: self._clique(steps, clique)
         return True
 
     def _outer(self, vertices: array[int]) -> array[int]:

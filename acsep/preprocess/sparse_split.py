@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from itertools import combinations
 
 from acsep import kernel
-from acsep.graph import Graph
-from acsep.limits import paced
+from acsep.core.graph import Graph
+from acsep.core.limits import paced
 
 LARGEST_CLIQUE = 64
 MOST_BAG_ENTRIES = 5_000_000
@@ -36,13 +36,13 @@ class Chunk:
 
 
 def split_at_cliques(
-    graph: Graph, order: Sequence[int], largest: int = LARGEST_CLIQUE
+    graph: Graph, order: Sequence[int], components_only: bool = False
 ) -> list[Chunk]:
-    """Cut the order's decomposition wherever a separator of at most `largest` vertices is a clique.
+    """Cut the order's decomposition wherever a small separator is a clique, or is empty.
 
     Each separator is the neighbourhood of the connected set below it, so the chunks are connected.
     """
-    n, order = graph.n, array("i", order)
+    n, order, largest = graph.n, array("i", order), 0 if components_only else LARGEST_CLIQUE
     degrees = kernel.elimination_degrees(n, graph.ends, order)
     merge_up_to = max(degrees) + 1 if sum(degrees) > MOST_BAG_ENTRIES else 0
     bags, parents = kernel.decompose(n, graph.ends, order, merge_up_to)

@@ -6,9 +6,8 @@ announce themselves, and `detect.py` weighs the evidence for the others.
 
 from __future__ import annotations
 
-from importlib import import_module
-
-from acsep.graph import Graph
+from acsep.core.graph import Graph
+from acsep.errors import import_module
 from acsep.read.marks import marked_format
 from acsep.read.text import Text, load
 

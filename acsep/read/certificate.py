@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+from acsep.core.minor import CERTIFICATE_VERSION, Proof
 from acsep.errors import InputError, quoted
-from acsep.minor import CERTIFICATE_VERSION, Proof
 from acsep.read.text import Text, natural, vertex
 
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 from array import array
 from itertools import chain, combinations, islice
 
+from acsep.core.graph import Graph, require_size
 from acsep.errors import InputError, quoted
-from acsep.graph import Graph, require_size
 from acsep.read.problem import miscount, read_problem
 from acsep.read.text import Text, fields, natural
 

@@ -6,9 +6,8 @@ The standard library's file objects take a damaged later stream for the end of t
 from __future__ import annotations
 
 from collections.abc import Iterator
-from importlib import import_module
 
-from acsep.errors import InputError
+from acsep.errors import InputError, import_module
 
 STEP = 1 << 14
 

@@ -11,8 +11,8 @@ import re
 from collections.abc import Callable
 from itertools import islice
 
+from acsep.core.graph import Graph
 from acsep.errors import InputError, quoted
-from acsep.graph import Graph
 from acsep.read import metis, neighbours, signs
 from acsep.read.columns import Column, Pair, value_of
 from acsep.read.edge_list import EdgeList, RaggedError

@@ -7,8 +7,8 @@ from array import array
 from collections.abc import Collection, Iterator
 from itertools import chain, pairwise, product
 
+from acsep.core.graph import Graph, require_size
 from acsep.errors import InputError, quoted
-from acsep.graph import Graph, require_size
 from acsep.read.names import NamedGraph
 from acsep.read.text import Text
 

@@ -6,8 +6,8 @@ import re
 from array import array
 from itertools import chain, compress, islice
 
+from acsep.core.graph import Graph, require_size
 from acsep.errors import InputError, quoted
-from acsep.graph import Graph, require_size
 from acsep.read import headings
 from acsep.read.columns import Column, Pair, value_of
 from acsep.read.names import is_number, named

@@ -6,8 +6,8 @@ import re
 from collections.abc import Iterator
 from html import unescape
 
+from acsep.core.graph import Graph
 from acsep.errors import InputError, quoted
-from acsep.graph import Graph
 from acsep.read.names import NamedGraph, named
 from acsep.read.text import Text
 

@@ -8,8 +8,8 @@ from collections import Counter
 from itertools import pairwise
 from typing import Any
 
+from acsep.core.graph import Graph, require_size
 from acsep.errors import InputError, quoted
-from acsep.graph import Graph, require_size
 from acsep.read.names import NamedGraph, named
 from acsep.read.text import Text
 

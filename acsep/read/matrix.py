@@ -6,8 +6,8 @@ from array import array
 from collections.abc import Iterator
 from functools import cached_property
 
+from acsep.core.graph import Graph, require_size
 from acsep.errors import InputError, quoted
-from acsep.graph import Graph, require_size
 from acsep.read.columns import value_of
 from acsep.read.headings import MOST_TITLE_ROWS
 from acsep.read.names import named

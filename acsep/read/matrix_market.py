@@ -6,8 +6,8 @@ from array import array
 from collections.abc import Iterator
 from itertools import chain, islice
 
+from acsep.core.graph import Graph, require_size
 from acsep.errors import InputError, quoted
-from acsep.graph import Graph, require_size
 from acsep.read.problem import miscount
 from acsep.read.text import Text, fields, natural, vertex
 
@@ -21,12 +21,8 @@ def read(text: Text) -> Graph:
     _, kind, layout, field, symmetry = ([*fields(banner.lower().lstrip("% ")), "", "", "", "", ""])[
         :5
     ]
-    if (
-        kind != "matrix"
-        or layout not in ("coordinate", "array")
-        or field not in _VALUES
-        or symmetry not in _FIRST_ROW
-    ):
+    known = layout in ("coordinate", "array") and field in _VALUES and symmetry in _FIRST_ROW
+    if kind != "matrix" or not known:
         raise InputError("expected '%%MatrixMarket matrix LAYOUT FIELD SYMMETRY'", start)
     lines = text.lines(start, comments="%#")
     number, line = next(lines, (text.last_line, ""))

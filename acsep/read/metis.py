@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from array import array
 
+from acsep.core.graph import Graph, require_size
 from acsep.errors import InputError, quoted
-from acsep.graph import Graph, require_size
 from acsep.read.problem import miscount
 from acsep.read.text import Text, fields, natural, vertex
 

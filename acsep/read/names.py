@@ -5,7 +5,7 @@ from __future__ import annotations
 from array import array
 from itertools import pairwise
 
-from acsep.graph import MOST_EDGES, MOST_VERTICES, Graph, require_size
+from acsep.core.graph import MOST_EDGES, MOST_VERTICES, Graph, require_size
 
 
 class NamedGraph:

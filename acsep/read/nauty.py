@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from itertools import islice
 from math import isqrt
 
+from acsep.core.graph import Graph, require_size
 from acsep.errors import InputError, quoted
-from acsep.graph import Graph, require_size
 from acsep.read.text import Text
 
 _BITS = {63 + value: f"{value:06b}" for value in range(64)}

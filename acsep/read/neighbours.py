@@ -6,8 +6,8 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import islice
 
+from acsep.core.graph import Graph
 from acsep.errors import InputError, quoted
-from acsep.graph import Graph
 from acsep.read.names import NamedGraph
 from acsep.read.table import Row, Table
 from acsep.read.text import Text

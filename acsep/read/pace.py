@@ -5,8 +5,8 @@ from __future__ import annotations
 from array import array
 from collections.abc import Callable
 
+from acsep.core.graph import Graph
 from acsep.errors import InputError, quoted
-from acsep.graph import Graph
 from acsep.read.problem import miscount, read_problem
 from acsep.read.text import Text, fields, lines_of, vertex
 

@@ -8,8 +8,8 @@ from collections.abc import Iterator
 from itertools import groupby
 from math import isfinite
 
+from acsep.core.graph import Graph, require_size
 from acsep.errors import InputError, quoted
-from acsep.graph import Graph, require_size
 from acsep.read.names import named
 from acsep.read.text import Text, natural, vertex
 

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+from acsep.core.graph import require_size
 from acsep.errors import InputError, quoted
-from acsep.graph import require_size
 from acsep.read.marks import PROBLEMS
 from acsep.read.text import Text, fields, natural
 

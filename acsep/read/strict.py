@@ -6,8 +6,8 @@ from array import array
 from collections.abc import Iterator
 from io import BytesIO
 
+from acsep.core.graph import Graph, require_size
 from acsep.errors import InputError, quoted
-from acsep.graph import Graph, require_size
 from acsep.read import text
 from acsep.read.td import bag_index, listed_bags
 

@@ -10,8 +10,8 @@ from itertools import islice
 from operator import sub
 from unicodedata import normalize
 
+from acsep.core.graph import MOST_EDGES, require_size
 from acsep.errors import InputError
-from acsep.graph import MOST_EDGES, require_size
 from acsep.read.text import Text
 
 SAMPLE_ROWS = 200

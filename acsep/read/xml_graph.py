@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from xml.parsers import expat
 
+from acsep.core.graph import Graph
 from acsep.errors import InputError, quoted
-from acsep.graph import Graph
 from acsep.read.names import NamedGraph
 from acsep.read.text import Text
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from acsep import kernel
-from acsep.bits import Rows, is_clique
+from acsep.core.bits import Rows, is_clique
 
 
 def minimal_triangulation(rows: Rows, method: str = "mmaf") -> Rows:

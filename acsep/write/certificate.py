@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from acsep.minor import CERTIFICATE_VERSION, Proof
+from acsep.core.minor import CERTIFICATE_VERSION, Proof
 
 
 def format_certificate(proof: Proof, n: int) -> Iterator[str]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from acsep.graph import Graph
+from acsep.core.graph import Graph
 
 
 def format_graph(graph: Graph, comments: list[str]) -> str:

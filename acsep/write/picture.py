@@ -6,15 +6,16 @@ import warnings
 from io import BytesIO
 from math import ceil, sqrt
 
+from acsep.core.bag_tree import Tree
+from acsep.core.graph import Graph
 from acsep.errors import InputError
-from acsep.graph import Graph
-from acsep.tree import Tree
 from acsep.write.td import printable
 
 MOST_BAGS = 400
 MOST_NAMES_SHOWN = 80
 LONGEST_NAME = 20
 FONT_SIZE = 9
+FONT = {"size": FONT_SIZE, "family": "monospace"}
 CHARACTER, LINE, PADDING, GAP = 0.61 * FONT_SIZE, 1.25 * FONT_SIZE, 5, 12  # in points
 WIDEST, OTHER, INK = "#f9d9a9", "#e3edf7", "#33414e"
 
@@ -50,27 +51,9 @@ def picture(graph: Graph, tree: Tree, title: str, kind: str) -> bytes:
         axes.plot([x0, bend, bend, x1], [y0, y0, y1, y1], color=INK, linewidth=0.8, zorder=0)
     for bag, text, (x, y), (w, h) in zip(tree.bags, texts, centres, sizes, strict=True):
         colour = WIDEST if len(bag) == tree.width + 1 else OTHER
-        axes.add_patch(
-            FancyBboxPatch(
-                (x - w / 2, y - h / 2),
-                w,
-                h,
-                "round,pad=0,rounding_size=4",
-                facecolor=colour,
-                edgecolor=INK,
-                linewidth=0.8,
-            )
-        )
-        axes.text(
-            x,
-            y,
-            "\n".join(text),
-            fontsize=FONT_SIZE,
-            family="monospace",
-            ha="center",
-            va="center",
-            parse_math=False,
-        )
+        corner, rounded = (x - w / 2, y - h / 2), "round,pad=0,rounding_size=4"
+        axes.add_patch(FancyBboxPatch(corner, w, h, rounded, fc=colour, ec=INK, linewidth=0.8))
+        axes.text(x, y, "\n".join(text), FONT, ha="center", va="center", parse_math=False)
     buffer = BytesIO()
     with rc_context({"svg.fonttype": "none", "svg.hashsalt": "acsep"}), warnings.catch_warnings():
         warnings.simplefilter("ignore")  # about letters that the font lacks

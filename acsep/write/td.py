@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 
 from acsep import kernel
-from acsep.graph import Graph
-from acsep.tree import Tree
+from acsep.core.bag_tree import Tree
+from acsep.core.graph import Graph
 
 BAGS_AT_ONCE = 64
 

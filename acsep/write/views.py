@@ -5,8 +5,8 @@ from __future__ import annotations
 import json
 from collections.abc import Iterable, Iterator
 
-from acsep.graph import Graph
-from acsep.tree import Tree
+from acsep.core.bag_tree import Tree
+from acsep.core.graph import Graph
 from acsep.write.td import printable
 
 JSON_VERSION = 1

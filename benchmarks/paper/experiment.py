@@ -7,13 +7,14 @@ import sys
 import time
 
 from acsep import kernel, pipeline
-from acsep.bits import Rows, fill, induced
-from acsep.graph import Graph
-from acsep.limits import Limits
-from acsep.options import LISTINGS, TRIANGULATIONS, Options
-from acsep.preprocess.almost_clique import all_separators, extend_to_maximal, heuristic_listing
+from acsep.core.bits import Rows, fill, induced
+from acsep.core.graph import Graph
+from acsep.core.limits import Limits
+from acsep.core.options import LISTINGS, TRIANGULATIONS, Options
+from acsep.preprocess.almost_clique import algorithm_1
 from acsep.preprocess.atoms import Atom, split_into_atoms
 from acsep.preprocess.filling import Filling
+from acsep.preprocess.listing import all_separators, extend_to_maximal, heuristic_listing
 from acsep.read import read_graph
 from acsep.triangulate.minimal import minimal_triangulation
 
@@ -60,11 +61,10 @@ def measure(path: str, exact: bool) -> dict[str, float]:
                 fill(filled, separator)
         repeated = listing == "standard" and filled != rows
         if repeated or listing == "heuristic":
-            filling = Filling(filled, "mmaf", listing)
-            filled, chordal, rounds = filling.rows, filling.chordal, filling.rounds + repeated
+            filling = Filling(filled, Options(listing=listing))
+            atoms, rounds = algorithm_1(filling), filling.rounds + repeated
         else:
-            chordal, rounds = minimal_triangulation(rows), 1
-        atoms = split_into_atoms(filled, chordal)
+            atoms, rounds = split_into_atoms(rows, minimal_triangulation(rows)), 1
         found[f"split_{listing}"] = round(time.process_time() - start, 6)
         found[f"rounds_{listing}"] = rounds
         found[f"atom_{listing}"] = max(atom.vertices.bit_count() for atom in atoms)

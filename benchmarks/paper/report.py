@@ -65,11 +65,7 @@ def _counts(exact: Results, dimacs: Results) -> Iterator[Sequence[object]]:
         if row := exact.get(name):
             yield f"All almost-clique minimal separators of {name}", everything, int(row["all"])
             yield f"A greedy maximal set of {name}", maximal, int(row["maximal"])
-    yield (
-        "Median size of a greedy maximal set",
-        101,
-        f"{middle:g}",
-    )
+    yield ("Median size of a greedy maximal set", 101, f"{middle:g}")
     yield "Exact graphs with no almost-clique minimal separator", "9 of 200", sterile(exact)
     yield "Sterile DIMACS graphs", "41 of 73", sterile(dimacs)
 

@@ -7,7 +7,7 @@ import sys
 import pytest
 
 from acsep import kernel
-from acsep.graph import Graph
+from acsep.core.graph import Graph
 from pace_instances import complete, grid, petersen, queen
 from tests import oracle
 from tests.support import (

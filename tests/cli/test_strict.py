@@ -5,7 +5,7 @@ import gzip
 import pytest
 
 from acsep.cli import main
-from acsep.graph import Graph
+from acsep.core.graph import Graph
 from pace_instances import complete, grid
 from tests.support import gr
 

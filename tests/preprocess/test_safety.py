@@ -3,8 +3,10 @@
 import networkx as nx
 import pytest
 
-from acsep.bits import members
-from acsep.graph import Graph
+from acsep.core.bits import members
+from acsep.core.graph import Graph
+from acsep.core.options import Options
+from acsep.preprocess.almost_clique import algorithm_1
 from acsep.preprocess.atoms import split_into_atoms
 from acsep.preprocess.filling import Filling
 from acsep.preprocess.reduction import Reduction
@@ -41,8 +43,9 @@ def test_filled_atoms_are_minors(kernel_and_twin, listing, minor_safe):
         graph = random_graph(12 + seed % 12, 0.2, seed)
         plain, filling = (
             oracle.to_networkx(graph),
-            Filling(graph.rows(), "mmaf", listing, minor_safe),
+            Filling(graph.rows(), Options(listing=listing, minor_safe=minor_safe)),
         )
+        algorithm_1(filling)
         filled = oracle.to_networkx(Graph.from_rows(filling.rows))
         for atom in split_into_atoms(filling.rows, filling.chordal):
             vertices = members(atom.vertices)

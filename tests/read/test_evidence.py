@@ -58,11 +58,7 @@ def random_graphs(count, least=5):
             yield nx.relabel_nodes(plain, random.choice(NAMINGS))
 
 
-@pytest.mark.parametrize(
-    "case",
-    EXPECTED,
-    ids=lambda c: c["file"],
-)
+@pytest.mark.parametrize("case", EXPECTED, ids=lambda c: c["file"])
 def test_the_cube_as_people_save_it(case):
     path, options = CASES / case["file"], SETTLED_BY.get(case["file"], {})
     if case["outcome"] == "refuse" or options:

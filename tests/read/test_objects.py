@@ -306,8 +306,8 @@ def test_paths(tmp_path, monkeypatch):
     ],
 )
 def test_size_limits(source, monkeypatch):
-    monkeypatch.setattr("acsep.graph.MOST_VERTICES", 100)
-    monkeypatch.setattr("acsep.graph.MOST_EDGES", 100)
+    monkeypatch.setattr("acsep.core.graph.MOST_VERTICES", 100)
+    monkeypatch.setattr("acsep.core.graph.MOST_EDGES", 100)
     with pytest.raises(InputError, match="limit"):
         Labelled(source)
 

@@ -6,7 +6,7 @@ import igraph
 import networkx as nx
 import pytest
 
-from acsep import graph as limits
+from acsep.core import graph as limits
 from acsep.errors import InputError
 from acsep.read import dot, gml, json_graph, pajek, xml_graph
 from acsep.read.text import Text

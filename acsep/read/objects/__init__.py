@@ -7,8 +7,8 @@ import sys
 from collections.abc import Hashable, Iterable, Mapping
 from typing import Any
 
+from acsep.core.graph import Graph
 from acsep.errors import InputError
-from acsep.graph import Graph
 from acsep.read.objects import edges, frames, graphs, matrices, neighbours
 from acsep.read.objects.numbering import Numbering
 

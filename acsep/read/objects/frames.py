@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
+from acsep.core.graph import require_size
 from acsep.errors import InputError
-from acsep.graph import require_size
 from acsep.read.objects import edges, matrices, records
 from acsep.read.objects.numbering import Numbering
 

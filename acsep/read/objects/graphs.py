@@ -8,8 +8,8 @@ from collections.abc import Hashable, Sequence
 from itertools import chain
 from typing import Any
 
+from acsep.core.graph import require_size
 from acsep.errors import InputError
-from acsep.graph import require_size
 from acsep.read import read_graph
 from acsep.read.objects.numbering import Numbering
 

@@ -7,8 +7,8 @@ from itertools import chain, combinations
 from numbers import Real
 from typing import Any
 
+from acsep.core.graph import require_size
 from acsep.errors import InputError
-from acsep.graph import require_size
 from acsep.read.objects.numbering import Numbering
 
 

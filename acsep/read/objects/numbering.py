@@ -7,7 +7,7 @@ from array import array
 from collections.abc import Hashable, Iterable
 from typing import Any
 
-from acsep import graph
+from acsep.core import graph
 from acsep.errors import InputError
 
 

@@ -1,0 +1,1 @@
+"""The checker. It works from the definitions, and shares no logic with the solver."""

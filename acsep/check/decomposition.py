@@ -1,0 +1,80 @@
+"""Checking a tree decomposition."""
+
+from __future__ import annotations
+
+from array import array
+from collections.abc import Collection, Iterable, Sequence
+
+from acsep.core.graph import Graph
+from acsep.errors import InvalidError
+
+
+def check_decomposition(
+    graph: Graph, bags: Sequence[Collection[int]], tree: Iterable[tuple[int, int]]
+) -> int:
+    """Return the width, or raise `InvalidError`. Takes time linear in the graph and the bags.
+
+    Hang the tree from any bag. The bags with v are connected if just one of them, v's top, has no
+    v in its parent. Two connected parts of a tree meet only if one holds the other's top.
+    """
+    sets: list[Collection[int]] = [bag if len(bag) < 8 else set(bag) for bag in bags]
+    top = array("i", [-1]) * graph.n
+    for index, parent in _top_down(len(bags), tree):
+        above = sets[parent] if parent >= 0 else ()
+        if len(set(bags[index])) != len(bags[index]):
+            raise InvalidError(f"bag {index + 1} lists a vertex twice")
+        for v in bags[index]:
+            if v not in above:
+                if not 0 <= v < graph.n:
+                    raise InvalidError(f"bag {index + 1} holds {v + 1}, which is not a vertex")
+                if top[v] >= 0:
+                    raise InvalidError(
+                        f"vertex {graph.described(v)} is in bags {top[v] + 1} and {index + 1}, "
+                        "but not in every bag between them"
+                    )
+                top[v] = index
+    if -1 in top:
+        raise InvalidError(f"vertex {graph.described(top.index(-1))} is in no bag")
+    for u, v in graph.edges():
+        a, b = top[u], top[v]
+        if a > b:  # as a rule, the later bag is the deeper one
+            a, b, u, v = b, a, v, u
+        if a != b and u not in sets[b] and v not in sets[a]:
+            u, v = sorted((u, v))
+            raise InvalidError(f"edge {graph.described(u)} {graph.described(v)} is in no bag")
+    return max(map(len, bags), default=0) - 1
+
+
+def _top_down(count: int, tree: Iterable[tuple[int, int]]) -> Iterable[tuple[int, int]]:
+    """Each bag with its parent, parents first, provided that the edges form a tree."""
+    tree = list(tree)
+    if len(tree) == count - 1 and all(0 <= a < b == i for i, (a, b) in enumerate(tree, 1)):
+        return [(0, -1), *((b, a) for a, b in tree)]  # each bag hangs from an earlier one
+    # Leaves are peeled off one by one. A leaf's one neighbour is the XOR of those it has left.
+    degree, neighbour, edges = [0] * count, [0] * count, 0
+    for a, b in tree:
+        if not (0 <= a < count and 0 <= b < count) or a == b:
+            raise InvalidError(f"tree edge {a + 1} {b + 1} does not join two bags")
+        edges += 1
+        degree[a] += 1
+        degree[b] += 1
+        neighbour[a] ^= b
+        neighbour[b] ^= a
+    peeled = []
+    for start in range(count - 1, 0, -1):
+        leaf = start
+        while leaf and degree[leaf] == 1:
+            parent = neighbour[leaf]
+            peeled.append(leaf)
+            degree[leaf] = -1
+            degree[parent] -= 1
+            neighbour[parent] ^= leaf
+            leaf = parent
+    for index in range(1, count):
+        if degree[index] == 0:
+            raise InvalidError(f"the tree does not connect bag {index + 1} to bag 1")
+        if degree[index] > 0:
+            raise InvalidError(f"the tree has a cycle, at or beyond bag {index + 1}")
+    assert edges == max(count - 1, 0)
+    root = [(0, -1)] if count else []
+    return root + [(leaf, neighbour[leaf]) for leaf in reversed(peeled)]

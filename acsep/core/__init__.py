@@ -1,0 +1,1 @@
+"""What every stage shares: graphs, bit sets, bags, minors, limits, options."""

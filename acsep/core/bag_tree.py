@@ -1,0 +1,76 @@
+"""Tree decompositions on vertex numbers, as they pass from the solver to the writers."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Iterator, Sequence
+
+
+class Tree:
+    """Bags of sorted vertices. Bag 0 is the root, and every other comes after its parent."""
+
+    def __init__(self, bags: list[tuple[int, ...]], parents: Sequence[int]) -> None:
+        self.bags = bags
+        self.parents = parents
+        self.width = max(map(len, bags), default=0) - 1
+
+    @classmethod
+    def from_edges(
+        cls, bags: Sequence[Collection[int]], edges: Iterable[tuple[int, int]], root: int = 0
+    ) -> Tree:
+        around: list[list[int]] = [[] for _ in bags]
+        for a, b in edges:
+            around[a].append(b)
+            around[b].append(a)
+        visits = [(root, -1)] if bags else []
+        for index, (node, above) in enumerate(visits):
+            visits += [
+                (other, index) for other in around[node] if above < 0 or other != visits[above][0]
+            ]
+        return cls(
+            [tuple(sorted(bags[node])) for node, _ in visits], [above for _, above in visits]
+        )
+
+    def edges(self) -> Iterator[tuple[int, int]]:
+        return ((parent, child) for child, parent in enumerate(self.parents) if child)
+
+    def order(self, last: Iterable[int] = ()) -> list[int]:
+        """An elimination order that is no wider, and ends with `last` of the root bag."""
+        met = dict.fromkeys(last)
+        for bag in self.bags:
+            met.update(dict.fromkeys(bag))
+        return list(met)[::-1]
+
+    def nice(self, root: Iterable[int] = ()) -> Tree:
+        """The nice form: leaves are empty, and the root holds just `root`, a part of bag 0.
+
+        A bag has two children that equal it, or one that differs from it by one vertex.
+        """
+        children: list[list[int]] = [[] for _ in self.bags]
+        for parent, child in self.edges():
+            children[parent].append(child)
+        bags, parents = [tuple(sorted(root))], [-1]
+
+        def add(bag: Iterable[int], parent: int) -> int:
+            bags.append(tuple(sorted(bag)))
+            parents.append(parent)
+            return len(bags) - 1
+
+        def walk(node: int, target: set[int]) -> int:
+            current = set(bags[node])
+            for v in sorted(current - target) + sorted(target - current):
+                current ^= {v}
+                node = add(current, node)
+            return node
+
+        pending = [(0, 0)] if self.bags else []
+        while pending:
+            index, node = pending.pop()
+            node = walk(node, set(self.bags[index]))
+            for child in children[index][1:]:
+                pending.append((child, add(bags[node], node)))
+                node = add(bags[node], node)
+            if children[index]:
+                pending.append((children[index][0], node))
+            else:
+                walk(node, set())
+        return Tree(bags, parents)

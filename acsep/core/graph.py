@@ -1,0 +1,106 @@
+"""The graph as it passes between stages: a flat array of edge ends, whatever its size."""
+
+from __future__ import annotations
+
+from array import array
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from itertools import chain
+
+from acsep.core.bits import Rows, members
+from acsep.core.limits import checkpoint, paced
+from acsep.errors import InputError
+
+MOST_VERTICES = 10_000_000
+MOST_EDGES = 50_000_000
+
+
+def require_size(n: int, m: int, line: int | None = None) -> None:
+    """Refuse a graph beyond the limits, before anything is allocated for it."""
+    if n > MOST_VERTICES:
+        raise InputError(f"{n} vertices are more than the limit of {MOST_VERTICES}", line)
+    if m > MOST_EDGES:
+        raise InputError(f"{m} edges are more than the limit of {MOST_EDGES}", line)
+
+
+class Graph:
+    """A graph on the vertices 0..n-1. Loops and repeated edges may occur, and mean nothing.
+
+    `names` holds the vertices' names in the file, unless those are the numbers 1..n.
+    """
+
+    def __init__(self, n: int, ends: array[int], names: list[str] | None = None) -> None:
+        self.n = n
+        self.ends = ends
+        self.names = names
+        self.origin = "a graph"
+        """What the file was taken for."""
+
+    @classmethod
+    def from_edges(cls, n: int, edges: Iterable[tuple[int, int]]) -> Graph:
+        return cls(n, array("i", chain.from_iterable(edges)))
+
+    @classmethod
+    def from_rows(cls, rows: Rows) -> Graph:
+        edges = ((u, v) for v, row in enumerate(rows) for u in members(row & (1 << v) - 1))
+        return cls.from_edges(len(rows), paced(edges))
+
+    @property
+    def m(self) -> int:
+        return len(self.ends) // 2
+
+    def edges(self) -> Iterator[tuple[int, int]]:
+        ends = iter(self.ends)
+        return zip(ends, ends, strict=True)
+
+    def name(self, v: int) -> str:
+        return self.names[v] if self.names else str(v + 1)
+
+    def described(self, v: int) -> str:
+        return f"{v + 1} ({self.names[v]!r})" if self.names else str(v + 1)
+
+    def summary(self) -> str:
+        """What a person needs to spot a misread file."""
+        return f"{self.origin}: {self.n} vertices, {self.m} edges"
+
+    def rows(self) -> Rows:
+        """The graph as bit sets, which take n * n / 8 bytes."""
+        checkpoint(self.n**2 // 4 if self.n > 1000 else 0)
+        bit = [1 << v for v in range(self.n)]
+        rows = [0] * self.n
+        for u, v in paced(self.edges()):
+            rows[u] |= bit[v]
+            rows[v] |= bit[u]
+        return [row & ~own for row, own in zip(rows, bit, strict=True)]
+
+    def renumbered(self, vertices: list[int]) -> Graph:
+        """The graph on `vertices`, numbered in that order. They must include every edge's ends."""
+        number = [0] * self.n
+        for i, v in enumerate(vertices):
+            number[v] = i
+        return Graph(len(vertices), array("i", map(number.__getitem__, paced(self.ends, 100_000))))
+
+    def induced(self, vertices: list[int]) -> Graph:
+        """The subgraph on `vertices`, numbered in that order."""
+        kept = set(vertices)
+        edges = ((u, v) for u, v in paced(self.edges()) if u in kept and v in kept)
+        return Graph.from_edges(self.n, edges).renumbered(vertices)
+
+    def universal_vertices(self) -> list[int]:
+        """The vertices that are adjacent to all others."""
+        counts = Counter(paced(self.ends, 100_000))
+        seen = {v: {v} for v, count in counts.items() if count >= self.n - 1}
+        for u, v in paced(self.edges()) if seen else ():
+            if u in seen:
+                seen[u].add(v)
+            if v in seen:
+                seen[v].add(u)
+        return sorted(v for v in seen if len(seen[v]) == self.n)
+
+    def adjacency(self) -> list[set[int]]:
+        sets: list[set[int]] = [set() for _ in range(self.n)]
+        for u, v in self.edges():
+            if u != v:
+                sets[u].add(v)
+                sets[v].add(u)
+        return sets

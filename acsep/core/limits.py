@@ -1,0 +1,97 @@
+"""What ends a run early: time, memory, a signal, or a countdown.
+
+Long loops, in Python and in the kernel, call `checkpoint`. It raises `Stop` once a limit of the
+running solve is reached, and the pipeline then answers with what it has.
+"""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Iterable, Iterator
+from contextvars import ContextVar
+from itertools import chain, islice
+
+from acsep.core import memory
+
+TYPE_CHECKING = False  # `typing` is slow to import
+if TYPE_CHECKING:
+    from typing import TypeVar
+
+    Item = TypeVar("Item")
+
+
+class Stop(Exception):  # noqa: N818 (it is no error)
+    """Unwinds a solve. Its argument is the reason."""
+
+
+class Limits:
+    """The limits of one solve. They apply inside `with limits:`, in the current context only.
+
+    `countdown` stops at that checkpoint, which makes an interruption repeatable.
+    """
+
+    def __init__(
+        self,
+        seconds: float | None = None,
+        memory_bytes: int | None = None,
+        countdown: int | None = None,
+    ) -> None:
+        self.deadline = None if seconds is None else time.monotonic() + seconds
+        self.memory_bytes = memory_bytes
+        self.countdown = countdown
+        self.reason: str | None = None
+        self._next_memory_check = 0.0
+
+    def __enter__(self) -> Limits:
+        self._token = _active.set(self)
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        _active.reset(self._token)
+
+    def stop(self, reason: str) -> None:
+        """Ask the solve to end. A signal handler or another thread may call this."""
+        self.reason = self.reason or reason
+
+    def check(self, wanted_bytes: int = 0) -> None:
+        now = time.monotonic()
+        if self.deadline is not None and now >= self.deadline:
+            self.stop("time limit")
+        if self.memory_bytes is not None and (wanted_bytes or now >= self._next_memory_check):
+            if memory.in_use(room := self.memory_bytes - wanted_bytes) > room:
+                self.stop("memory limit")
+            self._next_memory_check = now + max(0.001, 10 * (time.monotonic() - now))
+        if self.countdown is not None:
+            self.countdown -= 1
+            if self.countdown < 0:
+                self.stop("countdown")
+        if self.reason:
+            raise Stop(self.reason)
+
+
+_active: ContextVar[Limits | None] = ContextVar("limits", default=None)
+
+
+def checkpoint(wanted_bytes: int = 0) -> None:
+    """Raise `Stop` if the solve must end, or would have to after allocating `wanted_bytes`."""
+    limits = _active.get()
+    if limits:
+        limits.check(wanted_bytes)
+
+
+def paced(items: Iterable[Item], interval: int = 10_000) -> Iterator[Item]:
+    """The items, with a checkpoint after every so many."""
+
+    def batches(rest: Iterator[Item]) -> Iterator[list[Item]]:
+        while batch := list(islice(rest, interval)):
+            yield batch
+            checkpoint()
+
+    return chain.from_iterable(batches(iter(items)))
+
+
+def affordable(wanted_bytes: int) -> bool:
+    """Whether an allocation would stay within the memory limit."""
+    limits = _active.get()
+    room = ((limits and limits.memory_bytes) or memory.default_limit()) - wanted_bytes
+    return memory.in_use(room) <= room

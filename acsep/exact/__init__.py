@@ -1,1 +1,0 @@
-"""Closing the gap between the bounds: strategies, and the scheduler that shares the work."""

@@ -1,0 +1,55 @@
+// Contraction degeneracy, by the least-common-neighbour heuristic.
+#include <tuple>
+
+#include "minors/shrinking_graph.hpp"
+
+namespace acsep {
+
+std::pair<int, Steps> contraction_bound(const Adjacency &adjacency, int enough) {
+  ShrinkingGraph graph(adjacency);
+  const int n = graph.size();
+  // Every vertex is listed under its degree or a lower one, and is moved up when met too early.
+  std::vector<std::vector<int>> by_degree(n + 1);
+  for (int v = n - 1; v >= 0; --v)
+    by_degree[graph.degree(v)].push_back(v);
+  int bound = -1, least = 0;
+  std::size_t witness_steps = 0;
+  std::vector<int> around, before;
+  for (int left = n; left > bound && left > 0 && bound < enough;) {
+    while (by_degree[least].empty())
+      ++least;
+    const int v = by_degree[least].back();
+    by_degree[least].pop_back();
+    if (!graph.alive(v))
+      continue;
+    if (graph.degree(v) > least) {
+      by_degree[graph.degree(v)].push_back(v);
+      continue;
+    }
+    if (least >= bound) {
+      bound = least;
+      witness_steps = graph.steps.removed.size();
+    }
+    // Counting common neighbours through the hash set is too slow for high degrees.
+    const bool by_common = graph.dense() || least <= 8;
+    around = graph.neighbours(v);
+    before.clear();
+    std::tuple<int, int, int> best{n, n, -1};
+    for (int u : around) {
+      before.push_back(graph.degree(u));
+      best = std::min(best, {by_common ? graph.common(u, v) : 0, graph.degree(u), u});
+    }
+    graph.contract(v, std::get<2>(best));
+    --left;
+    for (std::size_t i = 0; i < around.size(); ++i)
+      if (const int degree = graph.degree(around[i]); degree < before[i]) {
+        by_degree[degree].push_back(around[i]);
+        least = std::min(least, degree);
+      }
+  }
+  graph.steps.removed.resize(witness_steps);
+  graph.steps.into.resize(witness_steps);
+  return {bound, std::move(graph.steps)};
+}
+
+} // namespace acsep

@@ -1,0 +1,145 @@
+// A graph that loses vertices and gains edges, with adjacency tests in constant time: from a bit
+// matrix when that is small, and from a hash set otherwise.
+#pragma once
+
+#include <algorithm>
+#include <vector>
+
+#include "sets/bits.hpp"
+#include "sets/sparse.hpp"
+
+namespace acsep {
+
+class ShrinkingGraph {
+public:
+  Meter meter;
+  Steps steps;
+
+  explicit ShrinkingGraph(const Adjacency &graph)
+      : n_(graph.size()), lists_(n_), degree_(n_), alive_(all_vertices(n_)) {
+    std::size_t ends = 0;
+    for (int v = 0; v < n_; ++v) {
+      lists_[v].assign(graph[v].begin(), graph[v].end());
+      ends += degree_[v] = graph[v].size();
+    }
+    if (dense())
+      rows_.assign(n_, Bits(n_));
+    else
+      reserve(ends / 2);
+    for (int v = 0; v < n_; ++v) {
+      for (int u : lists_[v])
+        if (u < v)
+          store(u, v);
+      meter.spend(20 * degree_[v] + 50);
+    }
+  }
+
+  int size() const { return n_; }
+  bool dense() const { return n_ <= 8192; }
+  bool alive(int v) const { return alive_.has(v); }
+  int degree(int v) const { return degree_[v]; }
+
+  const std::vector<int> &neighbours(int v) {
+    auto &list = lists_[v];
+    if (static_cast<int>(list.size()) != degree_[v])
+      list.erase(std::remove_if(list.begin(), list.end(), [&](int u) { return !alive(u); }),
+                 list.end());
+    return list;
+  }
+
+  bool adjacent(int u, int v) const {
+    return dense() ? rows_[u].has(v) : edges_[slot(key(u, v))] != 0;
+  }
+
+  // The number of common neighbours.
+  int common(int u, int v) {
+    if (dense()) {
+      meter.spend(4 + n_ / 256);
+      return rows_[u].count_common(rows_[v]);
+    }
+    if (degree_[u] > degree_[v])
+      std::swap(u, v);
+    meter.spend(30 * degree_[u]);
+    const auto &list = neighbours(u);
+    return static_cast<int>(
+        std::count_if(list.begin(), list.end(), [&](int w) { return adjacent(w, v); }));
+  }
+
+  // Contracts v into a neighbour, or deletes it if `into` is -1. Returns the vertices that `into`
+  // has gained as neighbours.
+  const std::vector<int> &contract(int v, int into) {
+    gained_.clear();
+    for (int u : neighbours(v)) {
+      --degree_[u];
+      if (dense())
+        rows_[u].remove(v);
+      if (into >= 0 && u != into && !adjacent(u, into))
+        gained_.push_back(u);
+    }
+    for (int u : gained_) {
+      store(u, into);
+      lists_[u].push_back(into);
+      lists_[into].push_back(u);
+      ++degree_[u];
+      ++degree_[into];
+    }
+    alive_.remove(v);
+    lists_[v] = std::vector<int>();
+    steps.removed.push_back(v);
+    steps.into.push_back(into);
+    meter.spend(100 + (dense() ? 5 : 50) * degree_[v]);
+    return gained_;
+  }
+
+private:
+  static Word key(int u, int v) { return Word(std::max(u, v)) << 32 | std::min(u, v); }
+
+  std::size_t slot(Word edge) const {
+    std::size_t i = (edge ^ edge >> 29) * 0x9e3779b97f4a7c15 >> 24;
+    for (;; ++i)
+      if (const Word found = edges_[i &= edges_.size() - 1]; found == 0 || found == edge)
+        return i;
+  }
+
+  // Rebuilds the hash set with room for `count` edges, and drops those of removed vertices.
+  void reserve(std::size_t count) {
+    std::size_t capacity = 64;
+    while (capacity < 3 * count)
+      capacity *= 2;
+    checkpoint(capacity * sizeof(Word));
+    const std::vector<Word> old = std::exchange(edges_, std::vector<Word>(capacity));
+    stored_ = 0;
+    for (Word edge : old)
+      if (is_alive(edge)) {
+        edges_[slot(edge)] = edge;
+        ++stored_;
+      }
+  }
+
+  bool is_alive(Word edge) const {
+    return edge != 0 && alive(static_cast<int>(edge >> 32)) &&
+           alive(static_cast<int>(edge & 0xffffffff));
+  }
+
+  void store(int u, int v) {
+    if (dense()) {
+      rows_[u].add(v);
+      rows_[v].add(u);
+      return;
+    }
+    if (3 * stored_ >= 2 * edges_.size())
+      reserve(std::count_if(edges_.begin(), edges_.end(), [&](Word e) { return is_alive(e); }));
+    edges_[slot(key(u, v))] = key(u, v);
+    ++stored_;
+  }
+
+  const int n_;
+  std::vector<std::vector<int>> lists_; // may still hold removed vertices
+  std::vector<int> degree_, gained_;
+  Bits alive_;
+  Rows rows_;
+  std::vector<Word> edges_;
+  std::size_t stored_ = 0;
+};
+
+} // namespace acsep

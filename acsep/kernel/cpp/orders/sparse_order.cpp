@@ -1,0 +1,197 @@
+// Greedy elimination on a quotient graph, in memory linear in the input.
+//
+// An eliminated vertex stays behind as an *element*: the list of its neighbours, which stands for
+// the clique on them. Degrees are the upper estimates of Amestoy, Davis and Duff (1996), fill is
+// estimated as by Rothberg and Eisenstat (1998), and vertices with equal neighbourhoods are merged.
+#include <cmath>
+#include <queue>
+#include <tuple>
+
+#include "sets/random.hpp"
+#include "sets/sparse.hpp"
+
+namespace acsep {
+namespace {
+
+class QuotientGraph {
+public:
+  QuotientGraph(const Adjacency &graph, bool by_fill, std::uint64_t seed, int boundary)
+      : n_(graph.size()), inner_(n_ - boundary), left_(n_), by_fill_(by_fill), random_(seed),
+        nodes_(n_) {
+    // Hubs would be rescanned at nearly every step. They go last.
+    const int hub = 16 + 10 * static_cast<int>(std::sqrt(n_));
+    for (int v = 0; v < n_; ++v) {
+      Node &node = nodes_[v];
+      node.last_merged = v;
+      if (graph[v].size() > hub) {
+        if (v < inner_)
+          hubs_.push_back(v);
+        continue;
+      }
+      for (int u : graph[v])
+        if (graph[u].size() <= hub)
+          node.vertices.push_back(u);
+      node.degree = static_cast<int>(node.vertices.size());
+      enqueue(v, 0);
+      meter_.spend(100 + 10 * node.degree);
+    }
+  }
+
+  Ints run() {
+    while (!queue_.empty()) {
+      const auto [score, tie, v] = queue_.top();
+      queue_.pop();
+      if (nodes_[v].weight > 0 && nodes_[v].tie == tie)
+        eliminate(v);
+    }
+    order_.insert(order_.end(), hubs_.begin(), hubs_.end());
+    for (int v = inner_; v < n_; ++v)
+      order_.push_back(v);
+    return std::move(order_);
+  }
+
+private:
+  struct Node {
+    std::vector<int> vertices; // neighbours; of an element, its members
+    std::vector<int> elements;
+    int weight = 1;  // how many vertices it stands for; 0 once it is eliminated or merged
+    int degree = 0;  // of an element, its members' weight; 0 once it is absorbed
+    int outside = 0; // of an element, its weight outside the newest element
+    int next_merged = -1, last_merged = -1;
+    std::uint32_t tie = 0;
+    std::int64_t stamp = 0;
+  };
+  using Entry = std::tuple<float, std::uint32_t, int>;
+
+  template <class Keep> static void filter(std::vector<int> &list, Keep keep) {
+    list.erase(std::remove_if(list.begin(), list.end(), [&](int v) { return !keep(v); }),
+               list.end());
+  }
+
+  // `clique` of v's neighbours are known to be adjacent to each other.
+  void enqueue(int v, int clique) {
+    if (v >= inner_)
+      return;
+    Node &node = nodes_[v];
+    const double degree = node.degree, known = clique;
+    const double fill = (degree * (degree - 1) - known * (known - 1)) / node.weight;
+    node.tie = static_cast<std::uint32_t>(random_.next());
+    queue_.emplace(static_cast<float>(by_fill_ ? fill : degree), node.tie, v);
+  }
+
+  void emit(int v) {
+    left_ -= std::exchange(nodes_[v].weight, 0);
+    for (; v >= 0; v = nodes_[v].next_merged)
+      order_.push_back(v);
+  }
+
+  void absorb(int element) {
+    nodes_[element].degree = 0;
+    nodes_[element].vertices = std::vector<int>();
+  }
+
+  void eliminate(int pivot) {
+    emit(pivot);
+    const std::int64_t stamp = ++stamp_;
+    std::vector<int> members;
+    const auto gather = [&](int from) {
+      for (int v : nodes_[from].vertices)
+        if (nodes_[v].weight > 0 && std::exchange(nodes_[v].stamp, stamp) != stamp)
+          members.push_back(v);
+      absorb(from);
+    };
+    gather(pivot);
+    for (int element : std::exchange(nodes_[pivot].elements, {}))
+      gather(element);
+
+    for (int v : members)
+      for (int e : nodes_[v].elements) {
+        Node &element = nodes_[e];
+        if (std::exchange(element.stamp, stamp) != stamp)
+          element.outside = element.degree;
+        element.outside -= nodes_[v].weight;
+      }
+    signatures_.clear();
+    for (int v : members)
+      update(v, pivot, stamp);
+    merge_twins();
+
+    filter(members, [&](int v) { return nodes_[v].weight > 0; });
+    int size = 0;
+    for (int v : members)
+      size += nodes_[v].weight;
+    for (int v : members) {
+      Node &node = nodes_[v];
+      node.degree = std::min(node.degree + size, left_) - node.weight;
+      enqueue(v, size - node.weight);
+    }
+    nodes_[pivot].degree = size;
+    nodes_[pivot].vertices = std::move(members);
+  }
+
+  // Tidies the lists of a member of the new element, and estimates its degree outside it.
+  void update(int v, int pivot, std::int64_t stamp) {
+    Node &node = nodes_[v];
+    meter_.spend(100 + 15 * (node.elements.size() + node.vertices.size()));
+    std::int64_t outside = 0;
+    std::uint64_t signature = 0;
+    filter(node.elements, [&](int e) {
+      if (nodes_[e].degree == 0 || nodes_[e].outside == 0) {
+        absorb(e);
+        return false;
+      }
+      outside += nodes_[e].outside;
+      signature += Random(e).next();
+      return true;
+    });
+    filter(node.vertices, [&](int u) {
+      if (nodes_[u].weight == 0 || nodes_[u].stamp == stamp)
+        return false;
+      outside += nodes_[u].weight;
+      signature += Random(u).next();
+      return true;
+    });
+    if (outside == 0 && v < inner_)
+      return emit(v);
+    node.degree = static_cast<int>(std::min<std::int64_t>(node.degree, outside));
+    node.elements.push_back(pivot);
+    signatures_.emplace_back(signature << 1 | (v < inner_), v);
+  }
+
+  // Both lists keep one order for all vertices, so twins have equal lists.
+  void merge_twins() {
+    std::sort(signatures_.begin(), signatures_.end());
+    for (std::size_t i = 1, first = 0; i < signatures_.size(); ++i) {
+      const int v = signatures_[i].second;
+      Node &kept = nodes_[signatures_[first].second], &twin = nodes_[v];
+      if (signatures_[i].first != signatures_[first].first || kept.elements != twin.elements ||
+          kept.vertices != twin.vertices) {
+        first = i;
+        continue;
+      }
+      kept.weight += std::exchange(twin.weight, 0);
+      nodes_[kept.last_merged].next_merged = v;
+      kept.last_merged = twin.last_merged;
+      twin.vertices = twin.elements = std::vector<int>();
+    }
+  }
+
+  const int n_, inner_;
+  int left_;
+  const bool by_fill_;
+  Random random_;
+  Meter meter_;
+  std::vector<Node> nodes_;
+  std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue_;
+  std::vector<std::pair<std::uint64_t, int>> signatures_;
+  std::int64_t stamp_ = 0;
+  Ints order_, hubs_;
+};
+
+} // namespace
+
+Ints sparse_order(const Adjacency &graph, bool by_fill, std::uint64_t seed, int boundary) {
+  return QuotientGraph(graph, by_fill, seed, boundary).run();
+}
+
+} // namespace acsep

@@ -1,0 +1,177 @@
+#include "orders/triangulation.hpp"
+
+#include <algorithm>
+
+#include "sets/meter.hpp"
+
+namespace acsep {
+namespace {
+
+// Fills minimal separators of a graph one at a time. Each is a minimal separator of the graph as it
+// stands, so whatever comes of it still extends to a minimal triangulation of the original.
+class Filler {
+public:
+  explicit Filler(Rows rows)
+      : rows_(std::move(rows)), n_(size_of(rows_)), step_(2 + n_ / 256), all_(all_vertices(n_)) {}
+
+  const Bits &row(int v) const { return rows_[v]; }
+  Rows finish() { return std::move(rows_); }
+
+  // `boundary` is the neighbourhood of the connected set `side`. Fills the neighbourhoods of its
+  // other components.
+  void fill_opposite(const Bits &side, const Bits &boundary) {
+    Bits region = all_ - side - boundary, separator = boundary;
+    // Without the vertices that no other component sees, one is found to be full much sooner.
+    boundary.for_each([&](int v) {
+      if (!rows_[v].meets(region))
+        separator.remove(v);
+    });
+    const int size = separator.count();
+    meter_.spend((size + 1) * step_);
+    if (separator.all_of([&](int v) { return rows_[v].count_common(separator) == size - 1; }))
+      return;
+    Bits seeds(n_), reached(n_), frontier(n_);
+    separator.for_each([&](int v) { seeds |= rows_[v]; });
+    for (int seed; (seed = (seeds &= region).first()) >= 0;) {
+      reached = rows_[seed];
+      region.remove(seed);
+      for (;;) {
+        if (separator.within(reached))
+          return fill(separator);
+        frontier = reached;
+        frontier &= region;
+        if (!frontier.any())
+          break;
+        region -= frontier;
+        frontier.for_each([&](int v) {
+          reached |= rows_[v];
+          meter_.count(step_);
+        });
+      }
+      fill(reached &= separator);
+    }
+  }
+
+private:
+  void fill(const Bits &clique) {
+    acsep::fill(rows_, clique);
+    meter_.count(step_ * clique.count());
+  }
+
+  Rows rows_;
+  const int n_, step_;
+  const Bits all_;
+  Meter meter_;
+};
+
+// The unvisited vertex of greatest weight, the least on a tie. Visited vertices weigh -1.
+int heaviest(const std::vector<int> &weights) {
+  int most = -1;
+  for (int weight : weights)
+    most = std::max(most, weight);
+  return static_cast<int>(std::find(weights.begin(), weights.end(), most) - weights.begin());
+}
+
+} // namespace
+
+Rows fill_substars(Rows rows, const std::vector<int> &order) {
+  const int n = size_of(rows);
+  std::vector<int> position(n);
+  for (int i = 0; i < n; ++i)
+    position[order[i]] = i;
+  Rows higher = rows, subtree(n, Bits(n));
+  Filler filler(std::move(rows));
+  for (int v : order) {
+    subtree[v].add(v);
+    higher[v] -= subtree[v];
+    filler.fill_opposite(subtree[v], higher[v]);
+    int parent = -1;
+    higher[v].for_each([&](int u) {
+      if (parent < 0 || position[u] < position[parent])
+        parent = u;
+    });
+    if (parent >= 0) {
+      higher[parent] |= higher[v];
+      subtree[parent] |= subtree[v];
+    }
+  }
+  return filler.finish();
+}
+
+Rows lb_triangulation(Rows rows, const std::vector<int> &order) {
+  Bits side(size_of(rows));
+  Filler filler(std::move(rows));
+  for (int v : order) {
+    side.add(v);
+    filler.fill_opposite(side, Bits(filler.row(v)));
+    side.remove(v);
+  }
+  return filler.finish();
+}
+
+Rows mcs_m(const Rows &rows) {
+  const int n = size_of(rows);
+  Rows filled = rows;
+  std::vector<int> weights(n, 0);
+  Rows by_weight{all_vertices(n)};
+  Bits reached(n), open(n), frontier(n), raised(n);
+  Meter meter;
+  for (int step = 0; step < n; ++step) {
+    const int v = heaviest(weights), top = weights[v];
+    by_weight[top].remove(v);
+    weights[v] = -1;
+    // Open the weight classes from the lightest up: a vertex is raised if it is reached before its
+    // own class opens.
+    reached = rows[v];
+    open = raised = Bits(n);
+    int steps = n / 8;
+    for (int weight = 0; weight <= top; ++weight) {
+      frontier = reached;
+      raised |= frontier &= by_weight[weight];
+      open |= by_weight[weight];
+      for (steps += 4; weight < top && frontier.any(); frontier = reached, frontier &= open) {
+        open -= frontier;
+        frontier.for_each([&](int u) {
+          reached |= rows[u];
+          ++steps;
+        });
+      }
+    }
+    if (size_of(by_weight) == top + 1)
+      by_weight.emplace_back(n);
+    filled[v] |= raised;
+    raised.for_each([&](int u) {
+      filled[u].add(v);
+      by_weight[weights[u]].remove(u);
+      by_weight[++weights[u]].add(u);
+    });
+    meter.spend(std::int64_t{steps} * (2 + n / 256));
+  }
+  return filled;
+}
+
+std::vector<std::tuple<Bits, Bits, int>> clique_tree(const Rows &chordal) {
+  const int n = size_of(chordal);
+  std::vector<std::tuple<Bits, Bits, int>> cliques;
+  std::vector<int> weights(n, 0), latest_clique(n, -1);
+  Bits visited(n);
+  Meter meter;
+  for (int step = 0, previous = 0; step < n; ++step) {
+    const int v = heaviest(weights);
+    if (weights[v] <= previous) {
+      const Bits separator = chordal[v] & visited;
+      cliques.emplace_back(separator, separator, latest_clique[v]);
+    }
+    std::get<0>(cliques.back()).add(v);
+    previous = std::exchange(weights[v], -1);
+    visited.add(v);
+    (chordal[v] - visited).for_each([&](int u) {
+      ++weights[u];
+      latest_clique[u] = static_cast<int>(cliques.size()) - 1;
+    });
+    meter.spend(n);
+  }
+  return cliques;
+}
+
+} // namespace acsep

@@ -1,0 +1,260 @@
+// The kernel's entry points. Each converts and checks its arguments, then works without the GIL.
+// The twin describes them, and gives their types.
+#define PY_SSIZE_T_CLEAN
+#include <nanobind/nanobind.h>
+#include <nanobind/stl/optional.h>
+#include <nanobind/stl/pair.h>
+#include <nanobind/stl/shared_ptr.h>
+#include <nanobind/stl/string.h>
+#include <nanobind/stl/tuple.h>
+#include <nanobind/stl/unique_ptr.h>
+#include <nanobind/stl/vector.h>
+
+#include "minors/contraction.hpp"
+#include "orders/annealer.hpp"
+#include "orders/triangulation.hpp"
+#include "python/convert.hpp"
+#include "search/minor_stack.hpp"
+#include "search/search.hpp"
+#include "sets/sparse.hpp"
+
+namespace acsep {
+namespace {
+
+using namespace nb::literals;
+using Unlocked = nb::call_guard<nb::gil_scoped_release>;
+
+// Never released: it must outlive every call, and so the module.
+PyObject *python_checkpoint = nullptr;
+
+template <class Work> auto unlocked(Work work) {
+  nb::gil_scoped_release release;
+  return work();
+}
+
+void require(bool condition, const char *message) {
+  if (!condition)
+    throw std::invalid_argument(message);
+}
+
+void require_order(const std::vector<int> &order, int n) {
+  std::vector<bool> seen(n);
+  require(static_cast<int>(order.size()) == n, "an order must hold every vertex once");
+  for (int v : order) {
+    require(v >= 0 && v < n && !seen[v], "an order must hold every vertex once");
+    seen[v] = true;
+  }
+}
+
+Adjacency to_adjacency(int n, const Ints &ends) {
+  require(n >= 0 && ends.size() % 2 == 0, "an edge needs two ends");
+  for (int v : ends)
+    require(v >= 0 && v < n, "an edge names a vertex out of range");
+  return Adjacency(n, ends);
+}
+
+Rule to_rule(const std::string &name) {
+  require(name == "md" || name == "mf" || name == "maf", "unknown rule");
+  return name == "md" ? Rule::degree : name == "mf" ? Rule::fill : Rule::average_fill;
+}
+
+// One tuple a bag. Wide bags share one int object for each vertex, which saves memory. Narrow ones
+// get their own, which lie next to them and save the readers a cache miss each.
+nb::list to_bags(const Tree &tree, int n) {
+  std::vector<nb::object> shared(tree.members.size() > std::size_t{6} * n ? n : 0);
+  for (std::size_t v = 0; v < shared.size(); ++v)
+    shared[v] = nb::int_(v);
+  const auto number = [&](int v) { return shared.empty() ? nb::object(nb::int_(v)) : shared[v]; };
+  nb::list bags;
+  for (std::size_t bag = 0; bag < tree.parents.size(); ++bag) {
+    const std::size_t start = tree.starts[bag], size = tree.starts[bag + 1] - start;
+    const nb::object members = nb::steal(PyTuple_New(static_cast<Py_ssize_t>(size)));
+    if (!members.is_valid())
+      throw nb::python_error();
+    for (std::size_t i = 0; i < size; ++i)
+      PyTuple_SET_ITEM(members.ptr(), i, number(tree.members[start + i]).release().ptr());
+    bags.append(members);
+  }
+  return bags;
+}
+
+std::string bag_lines(const nb::list &bags, std::int64_t skipped) {
+  std::string text;
+  for (nb::handle bag : bags) {
+    text += "b " + std::to_string(++skipped);
+    for (nb::handle v : nb::cast<nb::tuple>(bag))
+      (text += ' ') += std::to_string(nb::cast<std::int64_t>(v) + 1);
+    text += '\n';
+  }
+  return text;
+}
+
+void bind_searches(nb::module_ &m) {
+  nb::class_<Search>(m, "Search")
+      .def("run", &Search::run, Unlocked())
+      .def("assist", &Search::assist, Unlocked())
+      .def("bags", &Search::bags, Unlocked())
+      .def("hint",
+           [](Search &self, const nb::list &bags) {
+             unlocked([&, sets = to_sets(bags, self.capacity)] { self.hint(sets); });
+           })
+      .def_prop_ro("stalled", &Search::stalled)
+      .def_prop_ro("work", &Search::work);
+  m.def("block_search", [](const nb::list &graph, int k, int root) {
+    const Rows rows = to_rows(graph);
+    require(root >= -1 && root < size_of(rows), "the root is out of range");
+    return unlocked([&] { return make_block_search(rows, k, root); });
+  });
+  m.def("separator_search", [](const nb::list &graph, int k) {
+    return unlocked([k, rows = to_rows(graph)] { return make_separator_search(rows, k); });
+  });
+  m.def("choose_contractions", [](const nb::list &graph, const nb::list &marked,
+                                  std::vector<double> heat, int count, std::uint64_t seed) {
+    Rows rows = to_rows(graph), marks = to_rows(marked);
+    require(rows.size() == marks.size() && rows.size() == heat.size(),
+            "marks and heat need an entry for every vertex");
+    Meter meter;
+    return unlocked([&] {
+      return choose_contractions(std::move(rows), std::move(marks), std::move(heat), count, seed,
+                                 meter);
+    });
+  });
+
+  nb::class_<MinorStack>(m, "MinorStack")
+      .def("__init__",
+           [](MinorStack *self, const nb::list &graph, int k) {
+             require(graph.size() > 0, "a search needs a vertex");
+             new (self) MinorStack(to_rows(graph), k);
+           })
+      .def("descend", &MinorStack::descend, Unlocked())
+      .def("climb", &MinorStack::climb, Unlocked())
+      .def("retreat", &MinorStack::retreat, Unlocked())
+      .def("tighten", &MinorStack::tighten, Unlocked())
+      .def("search", &MinorStack::search, Unlocked())
+      .def("rows", &MinorStack::rows)
+      .def("bags", &MinorStack::bags, Unlocked())
+      .def("paused_search",
+           [](const MinorStack &self) {
+             require(self.paused_search() != nullptr, "this level has no search");
+             return self.paused_search();
+           })
+      .def("split_edge", &MinorStack::split_edge)
+      .def("edges", &MinorStack::edges)
+      .def_prop_ro("size", &MinorStack::size)
+      .def_prop_ro("depth", &MinorStack::depth)
+      .def_prop_ro("work", &MinorStack::work);
+}
+
+void bind_annealer(nb::module_ &m) {
+  nb::class_<Annealer>(m, "Annealer")
+      .def("run", &Annealer::run, Unlocked())
+      .def("best_order", &Annealer::best_order)
+      .def_prop_ro("best_width", &Annealer::best_width)
+      .def_prop_ro("work", &Annealer::work);
+  m.def("annealer", [](const nb::list &graph, const std::vector<int> &order, std::uint64_t seed) {
+    const Rows rows = to_rows(graph);
+    require_order(order, size_of(rows));
+    return unlocked([&] { return make_annealer(rows, order, seed); });
+  });
+}
+
+template <auto Fill> Rows fill_along(const nb::list &graph, const std::vector<int> &order) {
+  Rows rows = to_rows(graph);
+  require_order(order, size_of(rows));
+  return unlocked([&] { return Fill(std::move(rows), order); });
+}
+
+void bind_triangulations(nb::module_ &m) {
+  m.def(
+      "greedy_order",
+      [](const nb::list &graph, const std::string &rule, std::optional<std::uint64_t> seed) {
+        Rows rows = to_rows(graph);
+        return unlocked([&] { return greedy_order(std::move(rows), to_rule(rule), seed); });
+      },
+      "rows"_a, "rule"_a, "seed"_a.none());
+  m.def("fill_substars", fill_along<fill_substars>);
+  m.def("lb_triangulation", fill_along<lb_triangulation>);
+  m.def("mcs_m", [](const nb::list &graph) {
+    return unlocked([rows = to_rows(graph)] { return mcs_m(rows); });
+  });
+  m.def("clique_tree", [](const nb::list &graph) {
+    return unlocked([rows = to_rows(graph)] { return clique_tree(rows); });
+  });
+}
+
+void bind_sparse(nb::module_ &m) {
+  m.def(
+      "reduce",
+      [](int n, const Ints &ends, int lower) {
+        Reduced r = reduce(to_adjacency(n, ends), lower);
+        return std::tuple(std::move(r.steps.removed), std::move(r.steps.into), std::move(r.ends),
+                          r.lower, r.witness_steps, std::move(r.witness));
+      },
+      Unlocked());
+  m.def(
+      "contraction_bound",
+      [](int n, const Ints &ends, int enough) {
+        auto [bound, steps] = contraction_bound(to_adjacency(n, ends), enough);
+        return std::tuple(bound, std::move(steps.removed), std::move(steps.into));
+      },
+      Unlocked());
+  m.def(
+      "sparse_order",
+      [](int n, const Ints &ends, bool by_fill, std::uint64_t seed, int boundary) {
+        require(boundary >= 0 && boundary <= n, "the boundary is out of range");
+        return sparse_order(to_adjacency(n, ends), by_fill, seed, boundary);
+      },
+      Unlocked());
+  m.def(
+      "vertex_cut",
+      [](int n, const Ints &ends, int boundary, double boundary_weight, double balance,
+         double head_start, int limit, int attempts, std::uint64_t seed) {
+        require(boundary >= 0 && boundary <= n, "the boundary is out of range");
+        return vertex_cut(to_adjacency(n, ends),
+                          {boundary, boundary_weight, balance, head_start, limit, attempts, seed});
+      },
+      Unlocked());
+  m.def(
+      "cells",
+      [](int n, const Ints &ends, const Ints &removed) {
+        for (int v : removed)
+          require(v >= 0 && v < n, "a removed vertex is out of range");
+        return cells(to_adjacency(n, ends), removed);
+      },
+      Unlocked());
+  m.def(
+      "elimination_degrees",
+      [](int n, const Ints &ends, const Ints &order) {
+        require_order(order, n);
+        return elimination_degrees(to_adjacency(n, ends), order);
+      },
+      Unlocked());
+  m.def("bag_lines", bag_lines);
+  m.def("decompose", [](int n, const Ints &ends, const Ints &order, int merge_up_to) {
+    require_order(order, n);
+    Tree tree = unlocked([&] { return decompose(to_adjacency(n, ends), order, merge_up_to); });
+    nb::list bags = to_bags(tree, n);
+    return std::pair(std::move(bags), std::move(tree.parents));
+  });
+}
+
+} // namespace
+
+void checkpoint(std::size_t bytes) {
+  nb::gil_scoped_acquire acquire;
+  if (python_checkpoint)
+    nb::handle{python_checkpoint}(bytes);
+  else if (PyErr_CheckSignals() < 0)
+    throw nb::python_error();
+}
+
+void bind(nb::module_ &m) {
+  nb::set_leak_warnings(false);
+  m.def("set_checkpoint", [](nb::callable hook) { python_checkpoint = hook.release().ptr(); });
+  bind_searches(m);
+  bind_annealer(m);
+  bind_triangulations(m);
+  bind_sparse(m);
+}
+
+} // namespace acsep

@@ -1,0 +1,9 @@
+// Names one variant's module. The bindings are compiled once, for all of them.
+#include <nanobind/nanobind.h>
+
+namespace acsep {
+void bind(nanobind::module_ &m);
+}
+
+#define ACSEP_MODULE(name) NB_MODULE(name, m)
+ACSEP_MODULE(ACSEP_MODULE_NAME) { acsep::bind(m); }

@@ -1,0 +1,375 @@
+// Grows feasible blocks bottom up, joining only blocks that share a neighbour, the pivot.
+//
+// `twin/search/block_search.py` states the algorithm. This file adds the speed: the bit-sliced
+// index, and component searches confined to the one component that a step changes.
+#include "search/block_queue.hpp"
+#include "search/search.hpp"
+#include "search/sliced_index.hpp"
+#include "sets/bit_graph.hpp"
+#include "sets/storage.hpp"
+
+namespace acsep {
+namespace {
+
+template <class Set> class BlockSearch final : public Search {
+public:
+  BlockSearch(const Rows &rows, int k, int root)
+      : Search(rows), graph_(rows), k_(k), root_(root < 0 ? -1 : graph_.numbering.inner(root)),
+        index_(graph_.n, k) {
+    meter_.count(graph_.n * 100);
+  }
+
+  std::int64_t work() const override { return meter_.work(); }
+
+  bool stalled() const override { return stalled_; }
+
+  void hint(const std::vector<Bits> &bags) override {
+    hinted_ = true;
+    for (const Bits &bag : bags) {
+      if (answer_)
+        break;
+      offer(graph_.numbering.template inward<Set>(bag));
+      meter_.spend(50);
+    }
+    hinted_ = false;
+  }
+
+  std::optional<bool> run(std::int64_t budget) override {
+    const std::int64_t end = meter_.work() + budget;
+    while (!answer_ && meter_.work() < end) {
+      if (started_ < graph_.n) {
+        Set bag = graph_.rows[started_];
+        bag.add(started_++);
+        offer(bag);
+      } else if (!fresh_.empty()) {
+        const int block = fresh_.back();
+        fresh_.pop_back();
+        enqueue(block);
+      } else if (queue_.empty()) {
+        return false;
+      } else {
+        stalled_ = stalled_ || !queue_.has_promising();
+        take(queue_.pop());
+      }
+      meter_.spend(50);
+    }
+    return answer_ ? std::optional<bool>(true) : std::nullopt;
+  }
+
+  std::vector<Bits> bags() override {
+    std::vector<Bits> bags;
+    std::vector<std::pair<Set, Set>> pending; // a bag, and the block that it caps
+    if (answer_)
+      pending.emplace_back(*answer_, graph_.all);
+    while (!pending.empty()) {
+      const auto [bag, block] = pending.back();
+      pending.pop_back();
+      bags.push_back(graph_.numbering.outward(bag));
+      parts_.clear();
+      graph_.split(block - bag, graph_.reach(bag), bag, parts_, meter_);
+      for (const Part &part : parts_)
+        pending.emplace_back(pmcs_[blocks_[blocks_.find(part.vertices)].cap].bag, part.vertices);
+    }
+    return bags;
+  }
+
+private:
+  using Part = Component<Set>;
+
+  // A connected set. It is a feasible block once it has a cap.
+  struct Block {
+    Set key, neighbours;
+    int cap = none;
+    int parked = none; // the first PMC that waits for it
+  };
+
+  // A list of blocks. Lists share their tails.
+  struct Link {
+    int block, next;
+  };
+
+  struct Pmc {
+    Set bag;
+    int block;   // the block that it caps, or none for a root bag
+    int missing; // the support blocks that were not feasible when last looked at
+    int next_parked;
+    bool hinted;
+  };
+
+  struct PartialBag {
+    Set key, outbound, pivots;
+    int others; // the other components of the graph without `key`
+    int slot;   // in the index
+  };
+
+  struct Tested {
+    Set key;
+  };
+
+  // Of the full components of a separator, the outbound one has the highest rank.
+  std::pair<int, int> rank(const Set &vertices) const {
+    const bool rooted = root_ >= 0 && vertices.has(root_);
+    return {vertices.count() + (rooted ? graph_.n : 0), vertices.first()};
+  }
+
+  int intern(const Set &vertices, const Set &neighbours) {
+    meter_.count(30);
+    const int id = blocks_.find(vertices);
+    return id != none ? id : blocks_.insert({vertices, neighbours});
+  }
+
+  bool first_test_of(const Set &bag) {
+    meter_.count(40);
+    if (tested_.find(bag) != none)
+      return false;
+    tested_.insert({bag});
+    return true;
+  }
+
+  // Offers any set as a bag.
+  void offer(const Set &bag) {
+    if (!bag.any() || bag.count() > k_ + 1 || !first_test_of(bag))
+      return;
+    parts_.clear();
+    graph_.split(bag, parts_, meter_);
+    for (const Part &part : parts_)
+      if (part.neighbours == bag)
+        return;
+    test(bag, none);
+  }
+
+  // Takes `bag` further if it is a PMC. Its components, none of them full, are `parts_` and the
+  // list `others`.
+  void test(const Set &bag, int others) {
+    ids_.assign(parts_.size(), none);
+    for (; others != none; others = links_[others].next) {
+      const Block &block = blocks_[links_[others].block];
+      parts_.push_back({block.key, block.neighbours});
+      ids_.push_back(links_[others].block);
+    }
+    meter_.count(static_cast<int>(parts_.size()) * (20 + k_) * graph_.step / 2);
+    if (!is_cliquish(bag))
+      return;
+
+    const Part *outlet = find_outlet(bag);
+    Set vertices = outlet ? bag - outlet->neighbours : bag;
+    int missing = none;
+    for (std::size_t i = 0; i < parts_.size(); ++i) {
+      const Part &part = parts_[i];
+      if (outlet && part.neighbours.within(outlet->neighbours))
+        continue;
+      vertices |= part.vertices;
+      const int id = ids_[i] != none ? ids_[i] : intern(part.vertices, part.neighbours);
+      if (blocks_[id].cap == none)
+        missing = links_.add({id, missing});
+    }
+    const int block = outlet ? intern(vertices, outlet->neighbours) : none;
+    if (block == none || blocks_[block].cap == none)
+      settle(pmcs_.add({bag, block, missing, none, hinted_}));
+  }
+
+  bool is_cliquish(const Set &bag) const {
+    return bag.all_of([&](int v) {
+      Set unseen = bag - graph_.rows[v];
+      for (const Part &part : parts_)
+        if (part.neighbours.has(v))
+          unseen -= part.neighbours;
+      return unseen.count() <= (unseen.has(v) ? 1 : 0);
+    });
+  }
+
+  // The outbound component with the largest neighbourhood. It need not be the one of highest rank,
+  // but its neighbourhood contains that one's.
+  const Part *find_outlet(const Set &bag) const {
+    const Part *top = nullptr, *outlet = nullptr;
+    std::pair<int, int> top_rank{0, 0};
+    for (const Part &part : parts_)
+      if (const auto part_rank = rank(part.vertices); part_rank > top_rank) {
+        top = &part;
+        top_rank = part_rank;
+      }
+    for (const Part &part : parts_)
+      if (top->neighbours.within(part.neighbours) &&
+          (!outlet || !part.neighbours.within(outlet->neighbours)) && is_outbound(part, bag))
+        outlet = &part;
+    return outlet;
+  }
+
+  bool is_outbound(const Part &part, const Set &bag) const {
+    const auto own = rank(part.vertices);
+    Set opposite = bag - part.neighbours;
+    for (const Part &other : parts_)
+      if (!other.neighbours.within(part.neighbours))
+        opposite |= other.vertices;
+      else if (&other != &part && other.neighbours == part.neighbours && rank(other.vertices) > own)
+        return false;
+    return own > rank(opposite);
+  }
+
+  // Parks the PMC on a support block that is not feasible, or makes its own block feasible and
+  // looks again at the PMCs that were parked there.
+  void settle(int first) {
+    woken_.assign(1, first);
+    while (!woken_.empty()) {
+      const int id = woken_.back();
+      woken_.pop_back();
+      Pmc &pmc = pmcs_[id];
+      meter_.count(30);
+      while (pmc.missing != none && blocks_[links_[pmc.missing].block].cap != none)
+        pmc.missing = links_[pmc.missing].next;
+      if (pmc.missing != none) {
+        pmc.next_parked = std::exchange(blocks_[links_[pmc.missing].block].parked, id);
+      } else if (pmc.block == none) {
+        answer_ = pmc.bag;
+        return;
+      } else if (Block &block = blocks_[pmc.block]; block.cap == none) {
+        block.cap = id;
+        fresh_.push_back(pmc.block);
+        for (int parked = block.parked; parked != none; parked = pmcs_[parked].next_parked)
+          woken_.push_back(parked);
+      }
+    }
+  }
+
+  // If a neighbour of the block has just one neighbour beyond it, the block can take it in without
+  // its separator growing. That is tried at once, and the block itself is rarely needed after it.
+  void enqueue(int id) {
+    const Block &block = blocks_[id];
+    const Set beyond = graph_.all - block.key - block.neighbours;
+    const int separator_size = block.neighbours.count();
+    meter_.count(separator_size * graph_.step);
+    int loose = none;
+    block.neighbours.all_of([&](int v) {
+      if (graph_.rows[v].count_common(beyond) == 1)
+        loose = v;
+      return loose == none;
+    });
+    if (loose != none) {
+      queue_.defer(id);
+      hinted_ = pmcs_[block.cap].hinted;
+      offer(block.neighbours | (graph_.rows[loose] & beyond));
+      hinted_ = false;
+    } else if (pmcs_[block.cap].hinted) {
+      queue_.push_hinted(id, block.key.count());
+    } else {
+      queue_.push(id, block.key.count(), separator_size);
+    }
+  }
+
+  // Joins a feasible block with every partial bag that it fits, then starts a new one.
+  void take(int id) {
+    const Block &block = blocks_[id];
+    matches_.clear();
+    index_.find_touching(block.neighbours, block.key, matches_, meter_);
+    for (int match : matches_)
+      __builtin_prefetch(&partial_bags_[match]);
+    for (int match : matches_) {
+      if (answer_)
+        return;
+      join(partial_bags_[match], id);
+      meter_.spend(20);
+    }
+
+    int partial = partial_bags_.find(block.neighbours);
+    if (partial == none) {
+      parts_.clear();
+      graph_.split(graph_.all - block.key - block.neighbours, graph_.reach(block.neighbours),
+                   block.neighbours, parts_, meter_);
+      const Part *outbound = nullptr;
+      for (const Part &part : parts_)
+        if (part.neighbours == block.neighbours &&
+            (!outbound || rank(part.vertices) > rank(outbound->vertices)))
+          outbound = &part;
+      partial = record(block.neighbours, *outbound, links_.add({id, none}));
+    }
+    add_pivots(partial_bags_[partial], block.neighbours);
+  }
+
+  void join(const PartialBag &partial, int id) {
+    const Block &block = blocks_[id];
+    if (!block.key.within(partial.outbound) || partial.key.within(block.neighbours))
+      return;
+    const Set joined = partial.key | block.neighbours;
+    const bool has_room = joined.count() <= k_;
+    int known = has_room ? partial_bags_.find(joined) : none;
+    meter_.count(has_room ? 40 : 10);
+    if (known == none) {
+      parts_.clear();
+      graph_.split(partial.outbound - block.key - joined, graph_.reach(joined - partial.key),
+                   joined, parts_, meter_);
+      const Part *full = nullptr;
+      for (const Part &part : parts_)
+        if (part.neighbours == joined) {
+          if (full || !has_room)
+            return;
+          full = &part;
+        }
+      if (!full) {
+        if (first_test_of(joined))
+          test(joined, links_.add({id, partial.others}));
+        return;
+      }
+      known = record(joined, *full, links_.add({id, partial.others}));
+    }
+    add_pivots(partial_bags_[known], partial.pivots & block.neighbours);
+  }
+
+  // Stores a new partial bag. Its components are `parts_` and the list `others`.
+  int record(const Set &separator, const Part &outbound, int others) {
+    for (const Part &part : parts_)
+      if (&part != &outbound)
+        others = links_.add({intern(part.vertices, part.neighbours), others});
+    const Set excluded = graph_.all - outbound.vertices - separator;
+    const int size = separator.count();
+    const int slot = index_.add(partial_bags_.size(), separator, excluded);
+    meter_.count(60 + 2 * (size + excluded.count()));
+    return partial_bags_.insert({separator, outbound.vertices, graph_.none, others, slot});
+  }
+
+  void add_pivots(PartialBag &partial, Set pivots) {
+    pivots -= partial.pivots;
+    if (!pivots.any())
+      return;
+    partial.pivots |= pivots;
+    index_.add_pivots(partial.key, partial.slot, pivots);
+    pivots.for_each([&](int pivot) {
+      meter_.count(3 * graph_.step);
+      const Set added = graph_.rows[pivot] & partial.outbound;
+      const Set bag = partial.key | added;
+      if (answer_ || bag.count() > k_ + 1 || !first_test_of(bag))
+        return;
+      parts_.clear();
+      graph_.split(partial.outbound - added, graph_.reach(added), bag, parts_, meter_);
+      test(bag, partial.others);
+    });
+  }
+
+  const BitGraph<Set> graph_;
+  const int k_, root_;
+  Meter meter_;
+  Table<Block> blocks_;
+  Table<PartialBag> partial_bags_;
+  Table<Tested> tested_;
+  Arena<Pmc> pmcs_;
+  Arena<Link> links_;
+  SlicedIndex index_;
+  std::vector<int> fresh_; // feasible blocks on their way to the queue
+  BlockQueue queue_;
+  std::optional<Set> answer_;
+  int started_ = 0; // how many closed neighbourhoods have been offered
+  bool hinted_ = false, stalled_ = false;
+
+  std::vector<Part> parts_;
+  std::vector<int> ids_, matches_, woken_;
+};
+
+} // namespace
+
+std::unique_ptr<Search> make_block_search(const Rows &rows, int k, int root) {
+  return with_set_type<1, 2, 3, 4, 8, 16, 32>(
+      Numbering(rows).size(), [&](auto set) -> std::unique_ptr<Search> {
+        return std::make_unique<BlockSearch<decltype(set)>>(rows, k, root);
+      });
+}
+
+} // namespace acsep

@@ -1,0 +1,219 @@
+#include "search/minor_stack.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "minors/contraction.hpp"
+#include "orders/triangulation.hpp"
+
+namespace acsep {
+namespace {
+
+constexpr std::size_t most_inherited_hints = 200;
+constexpr double largest_region = 0.8;
+
+} // namespace
+
+MinorStack::MinorStack(Rows rows, int k)
+    : k_(k), rows_(std::move(rows)), marks_(rows_.size(), Bits(size_of(rows_))), levels_(1) {}
+
+int MinorStack::descend(int count, const Heat &heat, std::uint64_t seed) {
+  std::vector<int> home(rows_.size());
+  std::iota(home.begin(), home.end(), 0);
+  for (int i = depth() - 1; i >= 0; --i)
+    home[levels_[i].v] = home[levels_[i].into];
+  std::vector<double> by_vertex(rows_.size());
+  for (const auto &[u, v, amount] : heat)
+    if (home.at(u) != home.at(v)) {
+      by_vertex[home[u]] += amount;
+      by_vertex[home[v]] += amount;
+    }
+  const auto chosen = choose_contractions(rows(), marks_, by_vertex, count, seed, meter_);
+  for (const auto &[v, into] : chosen)
+    push(v, into);
+  return static_cast<int>(chosen.size());
+}
+
+void MinorStack::push(int v, int into) {
+  Level &parent = levels_.back();
+  parent.v = v;
+  parent.into = into;
+  Level child;
+  child.unsent = std::min(parent.hints.size(), most_inherited_hints);
+  child.hints.assign(parent.hints.end() - child.unsent, parent.hints.end());
+  for (Bits &bag : child.hints)
+    if (bag.has(v)) {
+      bag.remove(v);
+      bag.add(into);
+    }
+  levels_.push_back(std::move(child));
+  for (Rows *table : {&rows_, &marks_}) {
+    Bits changed = (*table)[v];
+    changed.add(v);
+    changed.add(into);
+    save(*table, changed);
+    merge(*table, v, into);
+  }
+  meter_.spend(3000 + (50 + levels_.back().unsent) * (3 + rows_[v].word_count()));
+}
+
+void MinorStack::save(Rows &table, const Bits &vertices) {
+  vertices.for_each([&](int v) { levels_.back().undo.emplace_back(&table[v], table[v]); });
+}
+
+void MinorStack::pop() {
+  for (auto &undo = levels_.back().undo; !undo.empty(); undo.pop_back())
+    *undo.back().first = std::move(undo.back().second);
+  levels_.pop_back();
+}
+
+std::optional<bool> MinorStack::climb(int floor, std::int64_t budget_each, std::int64_t budget) {
+  for (const std::int64_t end = work() + budget; depth() > std::max(floor, 0) && work() < end;) {
+    pop();
+    if (extend() || mend(budget_each))
+      continue;
+    for (const Bits &bag : bags_)
+      for (Bits &lift : lifts_of(bag))
+        remember(std::move(lift));
+    if (const auto answer = search(budget_each); answer != true)
+      return answer;
+  }
+  return true;
+}
+
+void MinorStack::retreat(int floor) {
+  while (depth() > std::max(floor, 0))
+    pop();
+}
+
+std::vector<Bits> MinorStack::lifts_of(const Bits &bag) const {
+  const Level &level = levels_.back();
+  std::vector<Bits> lifts(bag.has(level.into) ? 3 : 1, bag);
+  if (lifts.size() > 1) {
+    lifts[0].add(level.v);
+    lifts[1].add(level.v);
+    lifts[1].remove(level.into);
+  }
+  return lifts;
+}
+
+bool MinorStack::extend() {
+  const Level &level = levels_.back();
+  Bits bag = rows_[level.v], others = bag;
+  others.remove(level.into);
+  const int size = others.count();
+  if (size >= k_ ||
+      !others.all_of([&](int u) { return rows_[u].count_common(others) == size - 1; }))
+    return false;
+  bag.add(level.v);
+  bags_.push_back(std::move(bag));
+  return true;
+}
+
+bool MinorStack::mend(std::int64_t budget) {
+  const Level &level = levels_.back();
+  const int n = size_of(rows_);
+  const auto touched = std::stable_partition(bags_.begin(), bags_.end(),
+                                             [&](const Bits &bag) { return !bag.has(level.into); });
+  Bits region(n);
+  region.add(level.v);
+  std::for_each(touched, bags_.end(), [&](const Bits &bag) { region |= bag; });
+  if (region.count() > largest_region * size())
+    return false;
+
+  Rows torso(n, Bits(n));
+  region.for_each([&](int v) { torso[v] = rows_[v] & region; });
+  std::for_each(bags_.begin(), touched, [&](const Bits &bag) { fill(torso, bag & region); });
+  const auto search = make_block_search(torso, k_, level.into);
+  for (auto bag = bags_.end(); bag != touched;)
+    search->hint(lifts_of(*--bag));
+  const bool mended = search->run(budget) == true;
+  if (mended) {
+    bags_.erase(touched, bags_.end());
+    for (Bits &bag : search->bags())
+      bags_.push_back(std::move(bag));
+  }
+  meter_.spend(search->work() + 20 * n * region.word_count());
+  return mended;
+}
+
+bool MinorStack::tighten() {
+  Level &level = levels_.back();
+  const int n = size_of(rows_);
+  std::vector<int> order;
+  Bits seen(n);
+  for (Bits bag : bags()) {
+    if (bag.has(level.into))
+      bag.add(level.v);
+    (bag - seen).for_each([&](int v) { order.push_back(v); });
+    seen |= bag;
+  }
+  (all_vertices(n) - seen).for_each([&](int v) { order.push_back(v); });
+  std::reverse(order.begin(), order.end());
+  meter_.spend(2000 * size());
+
+  std::vector<Bits> cliques;
+  Bits common = seen;
+  bool narrow = true;
+  for (auto &node : clique_tree(lb_triangulation(rows_, order))) {
+    Bits &clique = std::get<0>(node);
+    if (clique.count() > k_ + 1) {
+      common &= clique;
+      narrow = false;
+    } else if (clique.meets(seen)) {
+      cliques.push_back(std::move(clique));
+    }
+  }
+  if (narrow) {
+    bags_ = std::move(cliques);
+    return true;
+  }
+  common.add(level.v);
+  common.add(level.into);
+  save(marks_, common);
+  fill(marks_, common);
+  for (Bits &clique : cliques)
+    remember(std::move(clique));
+  return false;
+}
+
+void MinorStack::remember(Bits bag) {
+  if (bag.count() <= k_ + 1) {
+    levels_.back().hints.push_back(std::move(bag));
+    ++levels_.back().unsent;
+  }
+}
+
+std::optional<bool> MinorStack::search(std::int64_t budget) {
+  Level &level = levels_.back();
+  const std::int64_t before = level.search ? level.search->work() : 0;
+  if (!level.search)
+    level.search = make_block_search(rows_, k_, level.into);
+  const auto newest = level.hints.rbegin();
+  level.search->hint({newest, newest + std::exchange(level.unsent, 0)});
+  const auto answer = level.search->run(budget);
+  if (answer == true)
+    bags_ = level.search->bags();
+  meter_.spend(level.search->work() - before);
+  return answer;
+}
+
+std::vector<Bits> MinorStack::bags() const {
+  Rows chordal(rows_.size(), Bits(size_of(rows_)));
+  for (const Bits &bag : bags_)
+    fill(chordal, bag);
+  std::vector<Bits> bags;
+  for (auto &node : clique_tree(chordal))
+    if (Bits &clique = std::get<0>(node); clique.count() > 1)
+      bags.push_back(std::move(clique));
+  return bags;
+}
+
+std::vector<std::pair<int, int>> MinorStack::edges() const {
+  std::vector<std::pair<int, int>> edges;
+  for (int i = 0; i < depth(); ++i)
+    edges.emplace_back(levels_[i].v, levels_[i].into);
+  return edges;
+}
+
+} // namespace acsep

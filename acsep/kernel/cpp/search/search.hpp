@@ -1,0 +1,37 @@
+// What the exact searches have in common: each decides "is tw(G) <= k?" for a connected graph, and
+// pauses on a budget of work.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "sets/bits.hpp"
+
+namespace acsep {
+
+class Search {
+public:
+  const int capacity; // of the sets that come in and go out
+
+  explicit Search(const Rows &rows) : capacity(size_of(rows)) {}
+  virtual ~Search() = default;
+
+  // Works until the question is settled or `budget` more work is done.
+  virtual std::optional<bool> run(std::int64_t budget) = 0;
+  // Does some of the work on another thread, also during `run`. Returns how much.
+  virtual std::int64_t assist(std::int64_t) { return 0; }
+  virtual std::int64_t work() const = 0;
+  // After a yes: the bags of a decomposition, each after its parent.
+  virtual std::vector<Bits> bags() = 0;
+  // Whether all that is promising has been tried, so that the answer is very likely no.
+  virtual bool stalled() const { return false; }
+  // Suggests bags. A bad one costs time and cannot change the answer.
+  virtual void hint(const std::vector<Bits> &) {}
+};
+
+std::unique_ptr<Search> make_block_search(const Rows &rows, int k, int root);
+std::unique_ptr<Search> make_separator_search(const Rows &rows, int k);
+
+} // namespace acsep

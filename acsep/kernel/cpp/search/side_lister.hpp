@@ -1,0 +1,144 @@
+// Lists the small full components of the minimal separators of size at most k.
+//
+// That is most of the work of the separator search, and any number of threads can share it. Each
+// takes a side from a common pool, grows it for a while, and puts back what is unfinished.
+#pragma once
+
+#include <algorithm>
+#include <memory>
+#include <mutex>
+#include <numeric>
+
+#include "sets/bit_graph.hpp"
+#include "sets/storage.hpp"
+
+namespace acsep {
+
+template <class Set> class SideLister {
+public:
+  // The result. It is the caller's once `run` has returned true.
+  std::vector<std::unique_ptr<Arena<Set>>> by_size;
+
+  SideLister(const BitGraph<Set> &graph, int k) : by_size(graph.n + 1), graph_(graph), k_(k) {
+    // A side grows from its vertex of highest degree, which bars the most from the other sides.
+    std::vector<int> starts(graph_.n);
+    std::iota(starts.begin(), starts.end(), 0);
+    std::stable_sort(starts.begin(), starts.end(),
+                     [&](int u, int v) { return graph_.rows[u].count() > graph_.rows[v].count(); });
+    Set earlier = graph_.none;
+    for (int v : starts) {
+      Set side = graph_.none;
+      side.add(v);
+      pool_.push_back({side, graph_.rows[v], earlier});
+      earlier.add(v);
+    }
+  }
+
+  // Returns whether the list is complete. It never is after a call that has thrown.
+  bool run(std::int64_t budget, Meter &meter) {
+    const std::int64_t end = meter.work() + budget;
+    Hand hand;
+    std::unique_lock lock(mutex_);
+    while (!pool_.empty() && meter.work() < end) {
+      ++busy_;
+      hand.sides.push_back(std::move(pool_.back()));
+      pool_.pop_back();
+      lock.unlock();
+      const std::int64_t pause = std::min(end, meter.work() + turn);
+      while (!hand.sides.empty() && meter.work() < pause) {
+        grow_side(hand, meter);
+        meter.spend(20);
+      }
+      lock.lock();
+      put_back(hand);
+      --busy_;
+    }
+    return pool_.empty() && busy_ == 0;
+  }
+
+private:
+  static constexpr std::int64_t turn = 200'000;
+
+  // A connected side, its boundary, and the vertices that may not enter it.
+  struct Side {
+    Set vertices, boundary, barred;
+  };
+
+  // What one thread works on.
+  struct Hand {
+    std::vector<Side> sides;
+    std::vector<Set> found;
+    std::vector<Word> free; // gain and vertex
+    std::vector<Component<Set>> parts;
+  };
+
+  void put_back(Hand &hand) {
+    pool_.insert(pool_.end(), hand.sides.begin(), hand.sides.end());
+    hand.sides.clear();
+    for (const Set &side : hand.found) {
+      auto &list = by_size[side.count()];
+      if (!list)
+        list = std::make_unique<Arena<Set>>();
+      list->add(side);
+    }
+    hand.found.clear();
+  }
+
+  void grow_side(Hand &hand, Meter &meter) const {
+    Side side = std::move(hand.sides.back());
+    hand.sides.pop_back();
+    const Set closed = side.vertices | side.boundary;
+    const int size = side.vertices.count(), closed_size = closed.count();
+    meter.count(10 * graph_.step);
+    // Neither sum falls as the side grows, and in the end the boundary has at most k vertices.
+    if (size + closed_size > graph_.n || 2 * closed_size > graph_.n + k_)
+      return;
+    const Set outside = graph_.all - closed;
+    const Set fixed = side.boundary & side.barred;
+    int fixed_count = fixed.count();
+    if (fixed_count > k_ || !fixed.all_of([&](int v) { return graph_.rows[v].meets(outside); }))
+      return;
+    const int room = (graph_.n + k_) / 2 - closed_size;
+    // Each free vertex in turn moves in, with those before it barred. The ones that would add the
+    // most to the boundary come first: their branches end soonest.
+    hand.free.clear();
+    (side.boundary - fixed).for_each([&](int v) {
+      const int gain = graph_.rows[v].count_common(outside);
+      if (gain <= room)
+        return hand.free.push_back(Word(gain) << 32 | v);
+      side.barred.add(v);
+      ++fixed_count;
+    });
+    meter.count((closed_size - size) * graph_.step);
+    bool may_stay = fixed_count <= k_;
+    while (may_stay && !hand.free.empty()) {
+      const auto next = std::max_element(hand.free.begin(), hand.free.end());
+      const int v = static_cast<int>(*next & 0xffffffff);
+      may_stay = *next >> 32 > 0 && ++fixed_count <= k_;
+      *next = hand.free.back();
+      hand.free.pop_back();
+      Side grown{side.vertices, side.boundary | (graph_.rows[v] & outside), side.barred};
+      grown.vertices.add(v);
+      grown.boundary.remove(v);
+      hand.sides.push_back(std::move(grown));
+      side.barred.add(v);
+    }
+    if (may_stay && has_full_component(outside, side.boundary, hand, meter))
+      hand.found.push_back(std::move(side.vertices));
+  }
+
+  bool has_full_component(const Set &region, const Set &separator, Hand &hand, Meter &meter) const {
+    hand.parts.clear();
+    graph_.split(region, region, separator, hand.parts, meter);
+    return std::any_of(hand.parts.begin(), hand.parts.end(),
+                       [&](const Component<Set> &part) { return part.neighbours == separator; });
+  }
+
+  const BitGraph<Set> &graph_;
+  const int k_;
+  std::mutex mutex_; // only ever awaited without the GIL, which a checkpoint under it needs
+  std::vector<Side> pool_;
+  int busy_ = 0; // the threads that hold sides
+};
+
+} // namespace acsep

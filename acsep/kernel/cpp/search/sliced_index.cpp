@@ -1,0 +1,230 @@
+#include "search/sliced_index.hpp"
+
+#include <algorithm>
+#include <cstring>
+
+#if defined(__AVX2__)
+#include <immintrin.h>
+#endif
+
+namespace acsep {
+namespace {
+
+// Margins 1, 2 and 3 each have a class; larger ones share theirs by number of planes.
+int class_of(int margin) { return margin < 4 ? margin : 33 - __builtin_clz(margin); }
+int widest_margin(int group) { return group < 4 ? group : (1u << (group - 1)) - 1; }
+
+} // namespace
+
+// One bit for each entry of a chunk. The compiler maps it to the widest registers it may use.
+struct alignas(64) SlicedIndex::Column {
+  typedef Word Lanes __attribute__((vector_size(64)));
+  Lanes lanes;
+
+  void add(int slot) { lanes[slot >> 6] |= Word{1} << (slot & 63); }
+
+  int count() const {
+    int total = 0;
+    for (int lane = 0; lane < 8; ++lane)
+      total += __builtin_popcountll(lanes[lane]);
+    return total;
+  }
+
+  int first_clear() const {
+    int lane = 0;
+    while (~lanes[lane] == 0)
+      ++lane;
+    return lane * 64 + __builtin_ctzll(~lanes[lane]);
+  }
+
+  bool any() const {
+#if defined(__AVX512F__)
+    return _mm512_test_epi64_mask(__m512i(lanes), __m512i(lanes)) != 0;
+#elif defined(__AVX2__)
+    __m256i halves[2];
+    std::memcpy(halves, &lanes, sizeof halves);
+    const __m256i both = _mm256_or_si256(halves[0], halves[1]);
+    return !_mm256_testz_si256(both, both);
+#else
+    return (lanes[0] | lanes[1] | lanes[2] | lanes[3] | lanes[4] | lanes[5] | lanes[6] |
+            lanes[7]) != 0;
+#endif
+  }
+};
+
+int SlicedIndex::add(int id, BitsView separator, BitsView excluded) {
+  const int margin = k_ + 1 - separator.count();
+  if (int &root = roots_[class_of(margin)]; root == none)
+    root = new_leaf(32 - __builtin_clz(margin));
+  int leaf = leaf_of(separator);
+  if (nodes_[leaf].size == chunk_size) {
+    split(leaf);
+    leaf = leaf_of(separator);
+  }
+  Node &node = nodes_[leaf];
+  const int slot = node.columns[used()].first_clear();
+  ++node.size;
+  ids(node)[slot] = id;
+  separator.for_each([&](int v) { node.columns[v].add(slot); });
+  excluded.for_each([&](int v) { node.columns[n_ + v].add(slot); });
+  node.columns[used()].add(slot);
+  for (int plane = 0; plane < node.planes; ++plane)
+    if (margin >> plane & 1)
+      node.columns[used() + 1 + plane].add(slot);
+  return slot;
+}
+
+void SlicedIndex::add_pivots(BitsView separator, int slot, BitsView pivots) {
+  Column *columns = nodes_[leaf_of(separator)].columns;
+  pivots.for_each([&](int v) { columns[2 * n_ + v].add(slot); });
+}
+
+void SlicedIndex::find_touching(BitsView query, BitsView block, std::vector<int> &out,
+                                Meter &meter) {
+  const int inside = block.first();
+  int steps = collect_leaves(query, block);
+  for (const Node *leaf : leaves_) {
+    Column alive{leaf->columns[used()].lanes & ~leaf->columns[n_ + inside].lanes};
+    if (alive.any() && fit(*leaf, alive, steps))
+      report(*leaf, {alive.lanes & any_column(*leaf, 2 * n_, steps).lanes}, out);
+  }
+  meter.count(2 * std::int64_t{steps});
+}
+
+void SlicedIndex::find_disjoint(BitsView query, BitsView avoided, std::vector<int> &out,
+                                Meter &meter) {
+  int steps = collect_leaves(query, avoided);
+  for (const Node *leaf : leaves_) {
+    Column alive = leaf->columns[used()];
+    if (fit(*leaf, alive, steps))
+      report(*leaf, {alive.lanes & ~any_column(*leaf, n_, steps).lanes}, out);
+  }
+  meter.count(2 * std::int64_t{steps});
+}
+
+int *SlicedIndex::ids(const Node &leaf) const {
+  return reinterpret_cast<int *>(leaf.columns + column_count());
+}
+
+int SlicedIndex::leaf_of(BitsView separator) const {
+  int node = roots_[class_of(k_ + 1 - separator.count())];
+  while (nodes_[node].vertex != none)
+    node = nodes_[node].without + separator.has(nodes_[node].vertex);
+  return node;
+}
+
+int SlicedIndex::new_leaf(int planes) {
+  const std::size_t length = column_count() + chunk_size * sizeof(int) / sizeof(Column);
+  if (spare_ == 0) {
+    const std::size_t most = (std::size_t{4} << 20) / (length * sizeof(Column)) + 1;
+    const std::size_t count = std::clamp<std::size_t>(nodes_.size() / 4, 1, most);
+    buffers_.emplace_back(count * length * sizeof(Column));
+    next_ = buffers_.back().as<Column>();
+    spare_ = count;
+  }
+  std::memset(static_cast<void *>(next_), 0, length * sizeof(Column));
+  nodes_.push_back({next_, planes, 0});
+  next_ += length;
+  --spare_;
+  return static_cast<int>(nodes_.size()) - 1;
+}
+
+// Separators differ, so some vertex leaves room on both sides.
+void SlicedIndex::split(int index) {
+  const Node full = nodes_[index];
+  int vertex = 0;
+  const auto imbalance = [&](int v) { return std::abs(2 * full.columns[v].count() - chunk_size); };
+  for (int v = 1, best = imbalance(0); v < n_; ++v)
+    if (imbalance(v) < best)
+      best = imbalance(vertex = v);
+  const Column moved = full.columns[vertex];
+  nodes_.push_back(full);
+  const int with = new_leaf(full.planes);
+  Node &leaf = nodes_[with];
+  for (int i = 0; i < column_count(); ++i) {
+    leaf.columns[i].lanes = full.columns[i].lanes & moved.lanes;
+    full.columns[i].lanes &= ~moved.lanes;
+  }
+  std::copy_n(ids(full), chunk_size, ids(leaf));
+  nodes_[with - 1].size -= leaf.size = moved.count();
+  nodes_[index] = {nullptr, 0, 0, vertex, with - 1};
+}
+
+// Lists the query's vertices and the leaves that it must scan. Returns the steps that took.
+int SlicedIndex::collect_leaves(BitsView query, BitsView avoided) {
+  vertices_.clear();
+  query.for_each([&](int v) { vertices_.push_back(v); });
+  const int own_margin = k_ + 1 - static_cast<int>(vertices_.size());
+  visits_.clear();
+  for (int group = 1; group <= class_of(k_ + 1); ++group)
+    if (roots_[group] != none)
+      visits_.push_back({roots_[group], widest_margin(group), own_margin});
+  leaves_.clear();
+  for (std::size_t i = 0; i < visits_.size(); ++i) {
+    const auto [index, entry_margin, query_margin] = visits_[i];
+    const Node &node = nodes_[index];
+    if (node.vertex == none) {
+      leaves_.push_back(&node);
+      continue;
+    }
+    const bool asked = query.has(node.vertex);
+    if (entry_margin >= asked)
+      visits_.push_back({node.without, entry_margin - asked, query_margin});
+    if (query_margin >= !asked && !avoided.has(node.vertex))
+      visits_.push_back({node.without + 1, entry_margin, query_margin - !asked});
+  }
+  return static_cast<int>(20 + 2 * visits_.size() + 4 * leaves_.size());
+}
+
+// The union of the query's columns in the table that starts at `offset`.
+SlicedIndex::Column SlicedIndex::any_column(const Node &leaf, int offset, int &steps) const {
+  Column result{};
+  for (int v : vertices_)
+    result.lanes |= leaf.columns[offset + v].lanes;
+  steps += static_cast<int>(vertices_.size());
+  return result;
+}
+
+void SlicedIndex::report(const Node &leaf, const Column &found, std::vector<int> &out) const {
+  for (int lane = 0; lane < 8; ++lane)
+    for (Word word = found.lanes[lane]; word; word &= word - 1)
+      out.push_back(ids(leaf)[lane * 64 + __builtin_ctzll(word)]);
+}
+
+template <int MostPlanes>
+bool SlicedIndex::fit_planes(const Node &leaf, Column &alive, int &steps) const {
+  const int planes = MostPlanes < most_planes ? MostPlanes : leaf.planes;
+  Column margin[MostPlanes];
+  for (int plane = 0; plane < planes; ++plane)
+    margin[plane] = leaf.columns[used() + 1 + plane];
+  Column left = alive;
+  int done = 0;
+  for (int v : vertices_) {
+    Column borrow{~leaf.columns[v].lanes};
+    for (int plane = 0; plane < planes; ++plane) {
+      margin[plane].lanes ^= borrow.lanes;
+      borrow.lanes &= margin[plane].lanes;
+    }
+    left.lanes &= ~borrow.lanes;
+    if (++done % 4 == 0 && !left.any())
+      break;
+  }
+  steps += done;
+  alive = left;
+  return left.any();
+}
+
+bool SlicedIndex::fit(const Node &leaf, Column &alive, int &steps) const {
+  switch (leaf.planes) {
+  case 1:
+    return fit_planes<1>(leaf, alive, steps);
+  case 2:
+    return fit_planes<2>(leaf, alive, steps);
+  case 3:
+    return fit_planes<3>(leaf, alive, steps);
+  default:
+    return fit_planes<most_planes>(leaf, alive, steps);
+  }
+}
+
+} // namespace acsep

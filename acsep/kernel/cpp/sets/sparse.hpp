@@ -1,0 +1,95 @@
+// Algorithms for graphs of any size, on adjacency lists. The twin defines each.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <tuple>
+#include <vector>
+
+#include "sets/bits.hpp"
+#include "sets/meter.hpp"
+
+namespace acsep {
+
+// Crosses to Python as `array("i")`.
+struct Ints : std::vector<int> {
+  using std::vector<int>::vector;
+};
+
+// Sorted neighbour lists in one array, without loops or repeats. `ends` holds two vertices an edge.
+class Adjacency {
+public:
+  struct Range {
+    const int *first, *last;
+    const int *begin() const { return first; }
+    const int *end() const { return last; }
+    int size() const { return static_cast<int>(last - first); }
+  };
+
+  Adjacency(int n, const Ints &ends) : starts_(n + 2), neighbours_(ends.size()) {
+    Meter meter;
+    for (int v : ends)
+      ++starts_[v + 2];
+    for (int v = 0; v < n; ++v)
+      starts_[v + 2] += starts_[v + 1];
+    for (std::size_t i = 0; i < ends.size(); ++i)
+      neighbours_[starts_[ends[i] + 1]++] = ends[i ^ 1];
+    starts_.pop_back();
+    std::size_t kept = 0;
+    for (int v = 0; v < n; ++v) {
+      int *first = neighbours_.data() + starts_[v], *last = neighbours_.data() + starts_[v + 1];
+      std::sort(first, last);
+      meter.spend(20 * (last - first + 1));
+      starts_[v] = kept;
+      for (int previous = -1; first != last; previous = *first++)
+        if (*first != v && *first != previous)
+          neighbours_[kept++] = *first;
+    }
+    starts_[n] = kept;
+  }
+
+  int size() const { return static_cast<int>(starts_.size()) - 1; }
+  Range operator[](int v) const {
+    return {neighbours_.data() + starts_[v], neighbours_.data() + starts_[v + 1]};
+  }
+
+private:
+  std::vector<std::size_t> starts_;
+  std::vector<int> neighbours_;
+};
+
+// A minor, as steps: `removed[i]` is contracted into `into[i]`, or deleted if that is -1.
+struct Steps {
+  Ints removed, into;
+};
+
+struct Reduced {
+  Steps steps;
+  int lower = 0;
+  int witness_steps = -1; // after this many steps the clique `witness` proves `lower`
+  Ints witness;
+  Ints ends; // of what is left
+};
+
+struct Tree {
+  std::vector<std::size_t> starts{0}; // of each bag in `members`
+  std::vector<int> members;
+  Ints parents;
+};
+
+struct CutRequest {
+  int boundary;
+  double boundary_weight, balance, head_start;
+  int limit, attempts;
+  std::uint64_t seed;
+};
+
+std::pair<Ints, std::int64_t> vertex_cut(const Adjacency &graph, const CutRequest &request);
+std::vector<std::tuple<Ints, int, Ints>> cells(const Adjacency &graph, const Ints &removed);
+Reduced reduce(const Adjacency &graph, int lower);
+std::pair<int, Steps> contraction_bound(const Adjacency &graph, int enough);
+Ints sparse_order(const Adjacency &graph, bool by_fill, std::uint64_t seed, int boundary);
+Ints elimination_degrees(const Adjacency &graph, const Ints &order);
+Tree decompose(const Adjacency &graph, const Ints &order, int merge_up_to);
+
+} // namespace acsep

@@ -1,0 +1,1 @@
+"""Elimination orders, and what comes of them: triangulations, trees and bags."""

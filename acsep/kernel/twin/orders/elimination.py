@@ -1,0 +1,99 @@
+"""Elimination on adjacency lists, for graphs of any size."""
+
+from __future__ import annotations
+
+from array import array
+from heapq import heapify, heappop, heappush
+from random import Random
+
+from acsep.core.graph import Graph
+from acsep.core.limits import checkpoint
+
+
+def sparse_order(n: int, ends: array[int], by_fill: bool, seed: int, boundary: int) -> array[int]:
+    """A greedy order by degree, or by an estimate of the fill. The kernel estimates both.
+
+    It ends with the last `boundary` vertices.
+    """
+    adjacency, random = Graph(n, ends).adjacency(), Random(seed)
+
+    def entry(v: int, known_clique: int) -> tuple[int, float, int]:
+        degree = len(adjacency[v])
+        score = degree**2 - known_clique**2 if by_fill else degree
+        return score if v < n - boundary else n * n + v, random.random(), v
+
+    current = {v: entry(v, 0) for v in range(n)}
+    queue = list(current.values())
+    heapify(queue)
+    order = array("i")
+    while queue:
+        best = heappop(queue)
+        v = best[-1]
+        if current.get(v) != best:
+            continue
+        checkpoint()
+        del current[v]
+        order.append(v)
+        if len(adjacency[v]) == len(current):
+            return order + array("i", sorted(current))
+        for u in adjacency[v]:
+            adjacency[u] |= adjacency[v]
+            adjacency[u] -= {u, v}
+            current[u] = entry(u, len(adjacency[v]) - 1)
+            heappush(queue, current[u])
+    return order
+
+
+def _eliminate(n: int, ends: array[int], order: array[int]) -> tuple[list[set[int]], list[int]]:
+    """Each vertex's neighbours at its elimination, and the first of them to go: its parent."""
+    position = {v: i for i, v in enumerate(order)}
+    higher, parents = Graph(n, ends).adjacency(), [-1] * n
+    for v in order:
+        checkpoint()
+        higher[v] = {u for u in higher[v] if position[u] > position[v]}
+        if higher[v]:
+            parents[v] = min(higher[v], key=position.__getitem__)
+            higher[parents[v]] |= higher[v]
+    return higher, parents
+
+
+def elimination_degrees(n: int, ends: array[int], order: array[int]) -> array[int]:
+    """For each vertex, how many neighbours it has when it is eliminated."""
+    return array("i", map(len, _eliminate(n, ends, order)[0]))
+
+
+def decompose(
+    n: int, ends: array[int], order: array[int], merge_up_to: int
+) -> tuple[list[tuple[int, ...]], array[int]]:
+    """The sorted bags of the decomposition that `order` gives, and each bag's parent.
+
+    Bag 0 is the root, parents come first, and no bag lies within a neighbour. A bag also takes in
+    children for as long as it then has at most `merge_up_to` vertices.
+    """
+    higher, parents = _eliminate(n, ends, order)
+    children: list[list[int]] = [[] for _ in range(n)]
+    bags: dict[int, set[int]] = {}  # by their top vertex
+    for v in order:
+        bag = higher[v] | {v}
+        for child in [child for child in children[v] if higher[child] == bag][-1:]:
+            bag = bags.pop(child)
+        for child in reversed(children[v]):
+            if child in bags and len(bag) + len(bags[child] - bag) <= merge_up_to:
+                bag |= bags.pop(child)
+        bags[v] = bag
+        if parents[v] >= 0:
+            children[parents[v]].append(v)
+    index: dict[int, int] = {}
+    tree = array("i")
+    for v in reversed(order):
+        above = index[parents[v]] if parents[v] >= 0 else len(tree) - 1
+        index[v] = len(tree) if v in bags else above
+        if v in bags:
+            tree.append(above)
+    return [tuple(sorted(bag)) for bag in reversed(bags.values())], tree
+
+
+def bag_lines(bags: list[tuple[int, ...]], skipped: int) -> str:
+    """The `b` lines of a `.td` file, for bags that follow `skipped` others."""
+    numbered = enumerate(bags, skipped + 1)
+    return "".join(f"b {i}{''.join(f' {v + 1}' for v in bag)}\n" for i, bag in numbered)

@@ -1,0 +1,64 @@
+"""What the exact searches have in common."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator
+
+from acsep.core.bits import Rows, components, present
+from acsep.core.limits import checkpoint
+
+
+class Search(ABC):
+    """Decides whether a connected graph has treewidth at most k, and pauses on a budget."""
+
+    def __init__(self, rows: Rows, k: int) -> None:
+        self.rows = rows.copy()
+        self.k = k
+        self.all = present(rows)
+        self.work = 0
+        """Counted, not timed. A unit takes about a nanosecond."""
+        self.stalled = False
+        """Whether all that is promising has been tried, so that the answer is very likely no.
+
+        Only the kernel's block search tells the two kinds of work apart.
+        """
+        self.caps: dict[int, int] = {}
+        """The top bag of each feasible block. The answer is yes once the whole graph has one."""
+        self._steps = self.steps()
+
+    @abstractmethod
+    def steps(self) -> Iterator[None]:
+        """The search. It yields wherever it can pause."""
+
+    def hint(self, bags: list[int]) -> None:  # noqa: B027 (a search may ignore hints)
+        """Suggest bags. A bad one costs time and cannot change the answer."""
+
+    def assist(self, budget: int) -> int:
+        """Do some of the work on another thread, also during `run`, and return how much.
+
+        Only the kernel's separator search has any to give.
+        """
+        return 0
+
+    def run(self, budget: int) -> bool | None:
+        """The answer, or None if `budget` more work does not settle it."""
+        end = self.work + budget
+        while self.all not in self.caps:
+            if self.work >= end:
+                return None
+            if next(self._steps, "exhausted"):
+                return self.all in self.caps
+        return True
+
+    def bags(self) -> list[int]:
+        """After a yes: the bags of a decomposition, each after its parent."""
+        blocks = [self.all]
+        for block in blocks:
+            blocks += [component for component, _ in self.split(block & ~self.caps[block])]
+        return [self.caps[block] for block in blocks]
+
+    def split(self, region: int) -> list[tuple[int, int]]:
+        checkpoint()
+        self.work += 2000 + 200 * region.bit_count()
+        return list(components(self.rows, region))

@@ -1,0 +1,113 @@
+"""The positive-instance search of Tamaki (2019), joining only blocks that share a neighbour.
+
+A potential maximal clique (PMC) K is feasible if it has at most k + 1 vertices and the blocks that
+support it are feasible. Take a *pivot* x in K outside its outlet. Every other vertex of K is
+adjacent to x or shares a support block with x. So K = S | N(x) & A, where S is the union of the
+neighbourhoods of the support blocks that touch x, and A is the full component of S that holds the
+rest of K. A *partial bag* is such an S, with A and the vertices that can serve as its pivot.
+
+docs/algorithm.md defines the terms.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from heapq import heappop, heappush
+
+from acsep.core.bits import Rows, members
+from acsep.kernel.twin.search.base import Search
+
+
+def block_search(rows: Rows, k: int, root: int) -> Search:
+    """A search whose blocks grow towards the vertex `root`, or towards the centre if that is -1."""
+    return BlockSearch(rows, k, root)
+
+
+class BlockSearch(Search):
+    def __init__(self, rows: Rows, k: int, root: int) -> None:
+        super().__init__(rows, k)
+        self.root = 1 << root if root >= 0 else 0
+        self.offered: set[int] = set()
+        self.parked: dict[int, list[tuple[int, int, int, list[int]]]] = {}
+        self.queue: list[tuple[bool, int, int, int]] = []
+        self.outbound: dict[int, int] = {}  # of each partial bag
+        self.pivots: dict[int, int] = {}
+        self.hinted = False
+
+    def hint(self, bags: list[int]) -> None:
+        self.hinted = True
+        for bag in bags:
+            self.offer(bag & self.all)
+        self.hinted = False
+
+    def steps(self) -> Iterator[None]:
+        for v in members(self.all):
+            self.offer(self.rows[v] | 1 << v)
+            yield
+        while self.queue:
+            _, _, block, outlet = heappop(self.queue)
+            self.work += 100 * len(self.pivots)
+            for partial, pivots in list(self.pivots.items()):
+                if pivots & outlet and not block & ~self.outbound[partial]:
+                    self.record(partial | outlet, pivots & outlet, full_count=1)
+            self.record(outlet, outlet)
+            yield
+
+    def rank(self, component: int) -> tuple[int, int, int]:
+        """Of a separator's full components, the one of highest rank is outbound."""
+        return component & self.root, component.bit_count(), component & -component
+
+    def record(self, partial: int, pivots: int, full_count: int | None = None) -> None:
+        if partial.bit_count() > self.k + 1:
+            return
+        if partial not in self.pivots:
+            full = [part for part, around in self.split(self.all & ~partial) if around == partial]
+            if not full:
+                self.offer(partial)
+            if partial.bit_count() > self.k or full_count not in (None, len(full)):
+                return
+            self.outbound[partial] = max(full, key=self.rank)
+            self.pivots[partial] = 0
+        for pivot in members(pivots & ~self.pivots[partial]):
+            self.offer(partial | self.rows[pivot] & self.outbound[partial])
+        self.pivots[partial] |= pivots
+
+    def offer(self, bag: int) -> None:
+        if not 0 < bag.bit_count() <= self.k + 1 or bag in self.offered:
+            return
+        self.offered.add(bag)
+        parts = self.split(self.all & ~bag)
+        if not self.is_pmc(bag, parts):
+            return
+        # The neighbourhoods of the outbound components are nested. The largest need not belong to
+        # the component of highest rank.
+        outlets = (around for part, around in parts if self.is_outbound(bag, part, around, parts))
+        outlet = max(outlets, key=int.bit_count, default=0)
+        support = [part for part, around in parts if around & ~outlet]
+        self.settle([(bag, bag & ~outlet | sum(support), outlet, support)])
+
+    def is_pmc(self, bag: int, parts: list[tuple[int, int]]) -> bool:
+        for v in members(bag):
+            seen = self.rows[v] | 1 << v
+            for _, around in parts:
+                if around >> v & 1:
+                    seen |= around
+            if bag & ~seen:
+                return False
+        return all(around != bag for _, around in parts)
+
+    def is_outbound(self, bag: int, own: int, separator: int, parts: list[tuple[int, int]]) -> bool:
+        opposite = bag & ~separator | sum(part for part, around in parts if around & ~separator)
+        rivals = [part for part, around in parts if around == separator]
+        return max([opposite, *rivals], key=self.rank) == own
+
+    def settle(self, pmcs: list[tuple[int, int, int, list[int]]]) -> None:
+        """Park each PMC on a support block that is not feasible, or make its own block feasible."""
+        for pmc in pmcs:
+            bag, block, outlet, support = pmc
+            if missing := [part for part in support if part not in self.caps]:
+                self.parked.setdefault(missing[0], []).append(pmc)
+            elif block not in self.caps:
+                self.caps[block] = bag
+                heappush(self.queue, (not self.hinted, -block.bit_count(), block, outlet))
+                pmcs += self.parked.pop(block, [])

@@ -1,0 +1,92 @@
+"""Listing almost-clique minimal separators, as in Tamaki (arXiv 2108.07551).
+
+A set is an almost-clique if it is a clique but for one vertex, its apex. A minimal separator has
+two full components. Whichever side one looks from, the other can be contracted into the apex, and
+that fills the separator. So filling it leaves the treewidth as it is (Bodlaender and Koster, 2006).
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from acsep import kernel
+from acsep.core.bits import (
+    Rows,
+    components,
+    everything,
+    full_components,
+    induced,
+    is_clique,
+    least,
+    members,
+    set_of,
+)
+from acsep.core.limits import checkpoint
+from acsep.preprocess.atoms import split_into_atoms
+from acsep.triangulate.minimal import minimal_separators
+
+
+def apex(rows: Rows, vertices: int) -> int | None:
+    """A vertex without which the non-empty set is a clique, if there is one."""
+    for v in members(vertices):
+        if missing := vertices & ~rows[v] ^ 1 << v:
+            suspects = (v, least(missing))
+            return next((u for u in suspects if is_clique(rows, vertices ^ 1 << u)), None)
+    return least(vertices)
+
+
+def heuristic_listing(rows: Rows, chordal: Rows) -> list[int]:
+    """A(H, G): the almost-cliques of G among the minimal separators of its triangulation H."""
+    return [found for found in minimal_separators(chordal) if apex(rows, found) is not None]
+
+
+def all_separators(rows: Rows) -> list[int]:
+    """Every almost-clique minimal separator. One that is no clique lies within an atom."""
+    found: dict[int, None] = {}
+    for atom in split_into_atoms(rows, kernel.mcs_m(rows)):
+        if atom.separator:
+            found[atom.separator] = None
+        if len(atom.bags) > 1:
+            vertices = members(atom.vertices)
+            for separator in _separators_of_atom(induced(rows, atom.vertices)):
+                found[set_of(vertices[v] for v in members(separator))] = None
+    return list(found)
+
+
+def _separators_of_atom(rows: Rows) -> list[int]:
+    """Without its apex v, such a separator is a clique minimal separator of G - v, and those are
+    minimal separators of every minimal triangulation of G - v (Tarjan, 1985)."""
+    verdicts: dict[int, bool] = {}
+    for v, around in enumerate(rows):
+        checkpoint()
+        without = rows.copy()
+        for u in members(around):
+            without[u] ^= 1 << v
+        without[v] = 0
+        for clique in minimal_separators(kernel.mcs_m(without)):
+            if is_clique(without, clique) and (candidate := clique | 1 << v) not in verdicts:
+                verdicts[candidate] = len(full_components(rows, candidate)) >= 2
+    return [candidate for candidate, verdict in verdicts.items() if verdict]
+
+
+def extend_to_maximal(rows: Rows, chosen: list[int], candidates: Iterable[int]) -> list[int]:
+    """Add, in turn, each candidate that crosses no separator chosen so far."""
+    result = dict.fromkeys(chosen)
+    for candidate in candidates:
+        if candidate in result:
+            continue
+        checkpoint()
+        parts = [part for part, _ in components(rows, everything(rows) & ~candidate)]
+        parts.remove(max(parts, key=int.bit_count))
+        beside = sum(parts)
+        # A separator crosses the candidate if it meets two components, so one besides the largest.
+        if not any(
+            other & beside and all(other & ~candidate & ~part for part in parts) for other in result
+        ):
+            result[candidate] = None
+    return list(result)
+
+
+def standard_listing(rows: Rows) -> list[int]:
+    """Algorithm 2: a maximal set of pairwise non-crossing almost-clique minimal separators."""
+    return extend_to_maximal(rows, [], all_separators(rows))

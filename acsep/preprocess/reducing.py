@@ -1,0 +1,68 @@
+"""The first stage of a solve: a first order, the reduction rules, and universal vertices."""
+
+from __future__ import annotations
+
+from acsep import kernel
+from acsep.core.bits import Rows
+from acsep.core.graph import Graph
+from acsep.core.minor import BranchSets, renumbering
+from acsep.preprocess.reduction import Reduction
+from acsep.state.bounds import Bounds
+from acsep.state.piece import Part, Piece
+from acsep.triangulate.orders import width_of
+
+QUICK_EDGES = 20_000
+"""Up to this size, a greedy order takes so little time that no limit interrupts it."""
+
+
+def order_at_once(bounds: Bounds) -> None:
+    if bounds.whole.graph.m <= QUICK_EDGES and bounds.whole.n <= 2 * QUICK_EDGES:
+        order_greedily(bounds, bounds.whole)
+    bounds.announce()
+
+
+def reduce(bounds: Bounds) -> Piece:
+    """The core of the graph, with a greedy order."""
+    core = bounds.whole
+    if bounds.options.preprocess:
+        core = reduced(bounds, core)
+        bounds.observer.stage("reduce", f"{core.n} of {bounds.whole.n} vertices are left")
+    order_greedily(bounds, core)
+    return core
+
+
+def order_greedily(bounds: Bounds, piece: Piece) -> None:
+    if bounds.is_open(piece):
+        order = kernel.sparse_order(piece.n, piece.graph.ends, True, bounds.options.seed, 0)
+        bounds.offer(piece, order, width_of(piece.graph, order))
+
+
+def reduced(bounds: Bounds, piece: Piece) -> Piece:
+    """What the rules leave of a piece. A universal vertex adds exactly one to the treewidth."""
+    while True:
+        reduction = Reduction(piece.graph, bounds.lower - piece.offset)
+        try:
+            reduction.apply_rules()
+        finally:  # what was done before a limit still counts
+            bounds.prove(piece, reduction.lower, reduction.witness, "degree")
+            core = piece
+            if reduction.eliminated:
+                core = piece.inner(reduction.core, reduction.lift)
+                piece.split([reduction.eliminated, Part(core, reduction.vertices)])
+        universal = core.graph.universal_vertices()
+        if not universal or len(universal) == core.n:
+            return core
+        kept = sorted(set(range(core.n)).difference(universal))
+        piece = set_aside(bounds, core, universal, kept, core.graph.induced(kept))
+
+
+def set_aside(
+    bounds: Bounds, piece: Piece, universal: list[int], kept: list[int], rest: Graph | Rows
+) -> Piece:
+    def lift(minor: BranchSets) -> BranchSets:
+        return renumbering(kept)(minor) + [[v] for v in universal]
+
+    inner = piece.inner(rest, lift, len(universal))
+    bounds.prove(inner, 0, lambda: [[0]], "degree")
+    piece.split([Part(inner, kept), universal])
+    return inner

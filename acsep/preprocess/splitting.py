@@ -1,0 +1,102 @@
+"""The second stage of a solve: cutting the core into atoms, and leaving alone what is narrow."""
+
+from __future__ import annotations
+
+from array import array
+
+from acsep.core.bits import DENSE_LIMIT, induced, members, set_of
+from acsep.core.limits import checkpoint
+from acsep.core.minor import renumbering
+from acsep.preprocess.almost_clique import algorithm_1
+from acsep.preprocess.atoms import Atom
+from acsep.preprocess.filling import Filling
+from acsep.preprocess.reducing import reduced, set_aside
+from acsep.preprocess.reduction import Reduction
+from acsep.state.bounds import Bounds
+from acsep.state.piece import Part, Piece, Segment
+from acsep.triangulate.orders import order_of_bags
+
+
+def split(bounds: Bounds, core: Piece) -> list[Piece]:
+    """The connected pieces that are left to search."""
+    if not bounds.options.preprocess:
+        return _cut(bounds, core, components_only=True)
+    atoms = []
+    if core.n <= DENSE_LIMIT:
+        atoms = _atoms(bounds, core)
+    else:
+        for piece in _cut(bounds, core):
+            if piece.n > DENSE_LIMIT:
+                atoms.append(piece)
+            elif bounds.is_open(piece):
+                atoms += _atoms(bounds, reduced(bounds, piece))
+    most = max((atom.n for atom in atoms), default=0)
+    bounds.observer.stage("split", f"{len(atoms)} atoms to search, the largest of {most} vertices")
+    return atoms
+
+
+def _cut(bounds: Bounds, piece: Piece, components_only: bool = False) -> list[Piece]:
+    """Split the piece into subgraphs that share only cliques. Returns the open ones."""
+    from acsep.preprocess.sparse_split import split_at_cliques
+
+    if not bounds.is_open(piece):
+        return []
+    segments: list[Segment] = []
+    for chunk in reversed(split_at_cliques(piece.graph, piece.order, components_only)):
+        if chunk.width + piece.offset <= bounds.lower:
+            segments.append(chunk.order)
+            continue
+        checkpoint()
+        vertices = chunk.order + chunk.clique
+        inner = piece.inner(chunk.graph(), renumbering(vertices))
+        inner.adopt(range(inner.n), chunk.width + piece.offset)
+        segments.append(Part(inner, vertices, range(len(chunk.order), inner.n)))
+    piece.split(segments)
+    return piece.parts()
+
+
+def _atoms(bounds: Bounds, piece: Piece) -> list[Piece]:
+    if not bounds.is_open(piece):
+        return []
+    filling = Filling(piece.rows, bounds.options)
+    algorithm_1(filling, lambda atoms: _segments(bounds, piece, filling, atoms), piece.split)
+    bounds.announce()
+    return [_bounded(bounds, atom) for atom in piece.parts() if bounds.is_open(atom)]
+
+
+def _segments(bounds: Bounds, piece: Piece, filling: Filling, atoms: list[Atom]) -> list[Segment]:
+    """An atom that is within the lower bound is only an order. Any other becomes a piece."""
+    for atom in sorted(atoms, key=lambda atom: -atom.width):
+        if len(atom.bags) == 1:
+            bounds.prove(piece, atom.width, filling.clique(members(atom.vertices)), "degree")
+    segments: list[Segment] = []
+    for atom in reversed(atoms):
+        order = order_of_bags([atom.separator, *atom.bags])
+        if atom.width + piece.offset <= bounds.lower:
+            segments.append(order[: len(order) - atom.separator.bit_count()])
+            continue
+        checkpoint()
+        vertices = members(atom.vertices)
+        number = {v: i for i, v in enumerate(vertices)}
+        inner = piece.inner(induced(filling.rows, atom.vertices), filling.lifting(vertices))
+        inner.adopt([number[v] for v in order], atom.width + piece.offset)
+        segments.append(Part(inner, vertices, [number[v] for v in members(atom.separator)]))
+    return segments
+
+
+def _bounded(bounds: Bounds, atom: Piece) -> Piece:
+    """The atom without its universal vertices, after a try at the lower bound.
+
+    It stays connected, or those vertices would have been a clique separator.
+    """
+    rows = atom.rows
+    if universal := [v for v, row in enumerate(rows) if row.bit_count() == atom.n - 1]:
+        kept = [v for v, row in enumerate(rows) if row.bit_count() < atom.n - 1]
+        number = {v: i for i, v in enumerate(kept)}
+        order, width = array("i", [number[v] for v in atom.order if v in number]), atom.width
+        atom = set_aside(bounds, atom, universal, kept, induced(rows, set_of(kept)))
+        atom.adopt(order, width)
+    reduction = Reduction(atom.graph, bounds.lower - atom.offset)
+    reduction.bound()
+    bounds.prove(atom, reduction.lower, reduction.witness, "degree")
+    return atom

@@ -1,0 +1,1 @@
+"""Strategies that settle "is the width of this atom at most k?", one way or the other."""

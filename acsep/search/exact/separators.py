@@ -1,0 +1,25 @@
+"""Listing minimal separators, where they are few. The kernel's twin states the search."""
+
+from __future__ import annotations
+
+from acsep import kernel
+from acsep.search.exact.blocks import exhaust
+from acsep.search.strategy import Question, Steps
+from acsep.state.bounds import Bounds
+from acsep.state.piece import Piece
+
+DENSE_RATIO = 2.2
+"""With fewer vertices than this times k, minimal separators are few enough to list."""
+
+
+def are_few(atom: Piece, k: int) -> bool:
+    return atom.n < DENSE_RATIO * k
+
+
+def applies(bounds: Bounds, question: Question) -> bool:
+    return not question.copy and are_few(question.atom, question.k)
+
+
+def steps(bounds: Bounds, question: Question) -> Steps:
+    search = kernel.separator_search(question.atom.rows, question.k)
+    yield from exhaust(bounds, question, search, "separators")

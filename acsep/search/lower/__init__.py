@@ -1,0 +1,1 @@
+"""Strategies that only raise the lower bound."""

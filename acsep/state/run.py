@@ -1,0 +1,62 @@
+"""One run of the pipeline: its clocks, what stopped it, and its answer."""
+
+from __future__ import annotations
+
+import time
+
+from acsep.core.bag_tree import Tree
+from acsep.core.limits import Limits, Stop
+from acsep.core.minor import Proof
+from acsep.state.bounds import Bounds
+
+
+class Run:
+    """Within `with run:` the limits apply. Reaching one, or failing to allocate, ends the block."""
+
+    def __init__(self, bounds: Bounds, limits: Limits) -> None:
+        self.bounds = bounds
+        self.limits = limits
+        self.stopped: str | None = None
+        self.leftovers: list[object] = []
+        """The searches. Freeing them takes time, so that waits unless memory is short."""
+        self.timings = dict.fromkeys(("preprocess", "search", "glue"), 0.0)
+        self._stage, self._since = "preprocess", time.perf_counter()
+
+    def __enter__(self) -> None:
+        self.limits.__enter__()
+
+    def __exit__(self, _: object, error: BaseException | None, __: object) -> bool:
+        self.limits.__exit__()
+        if isinstance(error, Stop | MemoryError):
+            self.stopped = str(error) if isinstance(error, Stop) else "out of memory"
+        if self.stopped in ("out of memory", "memory limit"):
+            self.leftovers.clear()
+        return self.stopped is not None
+
+    def begin(self, stage: str) -> None:
+        now = time.perf_counter()
+        self.timings[self._stage] = now - self._since
+        self._stage, self._since = stage, now
+
+    def answer(self, tree: Tree, checked_width: int) -> Answer:
+        if not self.bounds.lower <= checked_width <= self.bounds.upper:
+            raise AssertionError("the decomposition's width contradicts the bounds")
+        self.begin("")
+        self.bounds.observer.finished(self.leftovers)
+        return Answer(tree, self)
+
+
+class Answer:
+    """A checked decomposition, and what is proven about its width."""
+
+    def __init__(self, tree: Tree, run: Run) -> None:
+        self.tree = tree
+        self.lower, self.upper = run.bounds.lower, tree.width
+        self.optimal = self.lower == self.upper
+        self.stopped = run.stopped
+        """The limit that ended the solve, if one did."""
+        self.timings = run.timings
+        self._witness, self._method = run.bounds.witness, run.bounds.method
+
+    def proof(self) -> Proof:
+        return Proof(self.lower, self._witness(), self._method)
