@@ -7,6 +7,7 @@ from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain, combinations
+from typing import Any
 
 from acsep import pipeline
 from acsep.core import memory
@@ -16,6 +17,7 @@ from acsep.core.options import Options
 from acsep.decomposition import Decomposition
 from acsep.errors import LimitError
 from acsep.read.objects import GraphLike, Labelled
+from acsep.read.objects.start import start_order
 from acsep.state.run import Answer
 
 
@@ -63,6 +65,7 @@ def solve(
     seed: int = 0,
     threads: int = 1,
     root: Iterable[Hashable] = (),
+    start: Any = None,
 ) -> Result:
     """Find a tree decomposition of least width, or the best one within the limits.
 
@@ -71,7 +74,8 @@ def solve(
 
     `time_limit` is in seconds. `memory_limit` is in bytes, for the whole process, and by default a
     safe share of the machine's. The vertices in `root` share the root bag; the bounds and the
-    certificate are then those of the graph with these vertices made a clique.
+    certificate are then those of the graph with these vertices made a clique. The result is
+    never wider than `start`: a `Decomposition`, a networkx tree of bags, or an elimination order.
 
     >>> result = solve([(1, 2), (2, 3), (3, 4), (4, 1)], root=[2, 4])
     >>> result.optimal, result.decomposition.width, {2, 4} <= result.decomposition.bags[0]
@@ -87,7 +91,8 @@ def solve(
     last = source.numbers(root)
     require_size(0, source.graph.m + len(last) * (len(last) - 1) // 2)
     source.graph.ends.extend(chain.from_iterable(combinations(last, 2)))
-    return Result(pipeline.solve(source.graph, options, limits, last=last), source, last)
+    order = None if start is None else start_order(source, start)
+    return Result(pipeline.solve(source.graph, options, limits, None, last, order), source, last)
 
 
 def treewidth(

@@ -20,11 +20,15 @@ def solve(
     limits: Limits,
     observer: Observer | None = None,
     last: list[int] | None = None,
+    start: list[int] | None = None,
 ) -> Answer:
-    """Solve until the bounds meet or a limit is reached. The root bag holds the clique `last`."""
+    """Solve until the bounds meet or a limit is reached.
+
+    The root bag holds the clique `last`. The answer is no worse than the order `start`.
+    """
     bounds = Bounds(graph, options, observer)
     run = Run(bounds, limits)
-    order_at_once(bounds)
+    order_at_once(bounds, start)
     with run:  # a limit ends this block, and what is known by then gives the answer
         core = reduce(bounds)
         atoms = split(bounds, core)

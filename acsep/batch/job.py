@@ -6,7 +6,6 @@ import re
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from acsep.batch import graphs
 from acsep.batch.process import measure, own_command
 from acsep.batch.table import Row
 from acsep.errors import BAD_INPUT, DONE, INVALID, NOT_PROVEN
@@ -19,19 +18,23 @@ GRACE_SECONDS = 120
 """For reading, checking and writing a very large graph after its time limit."""
 
 
-def arguments(path: str, *rest: object) -> tuple[object, ...]:
-    return graphs.content(path), Path(path).name, *rest
-
-
 def solve_and_check(
-    data: bytes, file_name: str, reading: list[str], solving: list[str], time_limit: float
+    data: bytes,
+    file_name: str,
+    start: bytes | None,
+    reading: list[str],
+    solving: list[str],
+    time_limit: float,
 ) -> tuple[Row, bytes | None]:
-    """The graph's row of results, and its decomposition if that is valid."""
+    """The graph's row of results, and its decomposition if that is valid. `start` is a `.td`."""
     with TemporaryDirectory(prefix="acsep-") as folder:
         graph = Path(folder, "graph" + "".join(Path(file_name).suffixes[-2:]))
         td = Path(folder, "answer")
         graph.write_bytes(data)
         command = [*own_command(), str(graph), *reading, *solving, f"--time-limit={time_limit}"]
+        if start:
+            td.write_bytes(start)
+            command.append(f"--start={td}")
         solved = measure(command, time_limit + GRACE_SECONDS, folder=folder)
         row = {"seconds": f"{solved.seconds:.3f}", "memory_mib": str(solved.peak_bytes >> 20)}
         bounds = re.search(

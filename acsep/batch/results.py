@@ -18,10 +18,12 @@ Reading = tuple[str | None, bool | None, str | None]
 
 
 class Results:
-    def __init__(self, folder: str, files: dict[str, str], flags: list[str], limit: float) -> None:
+    def __init__(
+        self, folder: str, files: dict[str, str], reading: Reading, flags: list[str], limit: float
+    ) -> None:
         """A row is only reused under the same `flags`."""
         output.make_folder(folder)
-        self.folder, self.files, self.limit = folder, files, limit
+        self.folder, self.files, self.reading, self.limit = folder, files, reading, limit
         self.options = " ".join(flag.lstrip("-") for flag in flags)
         self.table = Table(os.path.join(folder, "results.csv"), COLUMNS, key=("graph",))
         self.digests = {name: graphs.digest(path) for name, path in files.items()}
@@ -29,16 +31,20 @@ class Results:
     def td_path(self, name: str) -> str:
         return os.path.join(self.folder, f"{name}.td")
 
-    def is_done(self, name: str, reading: Reading) -> bool:
+    def is_done(self, name: str) -> bool:
         row = self.table.get(name)
-        if not row or row["sha256"] != self.digests[name] or not os.path.exists(self.td_path(name)):
-            return False
-        waited = row["status"] == "limit" and float(row["time_limit"]) >= self.limit
-        if row["status"] != "optimal" and not waited:
-            return False
-        if row.get("options"):
-            return row["options"] == self.options
-        return ".gr." in f"{self.files[name]}." or (not reading[2] and self._fits(name, reading))
+        return bool(
+            row
+            and self._holds(name, row)
+            and (row["status"] == "optimal" or float(row["time_limit"]) >= self.limit)
+        )
+
+    def inputs(self, name: str, restart: bool) -> tuple[bytes, str, bytes | None]:
+        """The graph, its file's name, and the decomposition that an earlier run has left."""
+        path, row = self.files[name], self.table.get(name)
+        resumed = not restart and row and self._holds(name, row) and self._fits(name)
+        start = graphs.content(self.td_path(name)) if resumed else None
+        return graphs.content(path), os.path.basename(path), start
 
     def record(self, name: str, result: tuple[Row, bytes | None] | Exception) -> None:
         if isinstance(result, Exception):
@@ -63,10 +69,19 @@ class Results:
         self.table.rewrite()
         return rows
 
-    def _fits(self, name: str, reading: Reading) -> bool:
-        """An earlier release may have read the file as another graph."""
+    def _holds(self, name: str, row: Row) -> bool:
+        """Whether the row and its `.td` are an answer to the present question."""
+        same = row["sha256"] == self.digests[name] and row["status"] in ("optimal", "limit")
+        if not same or not os.path.exists(self.td_path(name)):
+            return False
+        if row.get("options"):
+            return row["options"] == self.options
+        # An earlier release may have read the file as another graph.
+        return ".gr." in f"{self.files[name]}." or (not self.reading[2] and self._fits(name))
+
+    def _fits(self, name: str) -> bool:
         try:
-            graph = read_graph(self.files[name], *reading)
+            graph = read_graph(self.files[name], *self.reading)
             check_decomposition(graph, *read_td(text.load(self.td_path(name)), graph.n))
         except (InputError, InvalidError):
             return False

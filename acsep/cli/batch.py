@@ -48,13 +48,14 @@ def main(arguments: list[str]) -> int:
     files = graphs.find(request.paths, skip=request.output)
     known = graphs.known_widths(request.widths) if request.widths else {}
     reading, solving = _flags(request)
-    results = Results(request.output, files, reading, request.time_limit)
-    tasks = {
-        name: partial(job.arguments, path, reading, solving, request.time_limit)
-        for name, path in files.items()
-        if request.restart
-        or not results.is_done(name, (request.format, request.header, request.columns))
-    }
+    how = request.format, request.header, request.columns
+    results = Results(request.output, files, how, reading, request.time_limit)
+
+    def job_arguments(name: str) -> tuple[object, ...]:
+        return *results.inputs(name, request.restart), reading, solving, request.time_limit
+
+    names = [name for name in files if request.restart or not results.is_done(name)]
+    tasks = {name: partial(job_arguments, name) for name in names}
     run_all(job.solve_and_check, tasks, results.record, request.jobs, request.scheduler)
     return _report(results.judged(known), request.heuristic)
 

@@ -26,6 +26,7 @@ class Request:
     output_format = "td"
     nice = False
     certificate: str | None = None
+    start: str | None = None
     verbose = False
     wait = False
     qtensor = False
@@ -62,6 +63,7 @@ class Request:
         parser.switch("--nice", "write a nice decomposition")
         parser.option("--certificate FILE", "also write the lower bound's witness")
         parser.add_search()
+        parser.option("--start FILE", "a .td or an elimination order to improve on")
         width = whole_number(-1, 2**30)
         parser.option("--at-most K", "only decide whether the treewidth is at most K", type=width)
         parser.switch("--wait", "after writing, wait for SIGTERM or SIGINT")
@@ -75,6 +77,8 @@ class Request:
         values = vars(parser.parse_args(arguments))
         self.options = Options(**{name: values.pop(name) for name in vars(Options())})
         vars(self).update(values)
+        if self.start == self.file == "-":
+            parser.error("the graph and --start cannot both be on stdin")
         if self.certificate == "-" or (
             self.certificate and os.path.realpath(self.certificate) == os.path.realpath(self.output)
         ):

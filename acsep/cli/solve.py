@@ -39,13 +39,18 @@ def main(arguments: list[str]) -> int:
         output.require_writable(path)
 
     graph = read_graph(request.file, request.format, request.header, request.columns)
+    start = None
+    if request.start is not None:
+        from acsep.read.start import read_start
+
+        start = read_start(request.start, graph)
     signals.reading = False
     reading = time.monotonic() - progress.start
     progress.read(graph)
     if kernel.variants() == ["twin"]:
         tell("acsep: running on plain Python, which is slow; run `make` to build the kernel\n")
 
-    answer = pipeline.solve(graph, options, limits, progress)
+    answer = pipeline.solve(graph, options, limits, progress, start=start)
     answer.timings["read"] = reading
     progress.improved(answer.lower, answer.upper)
     progress.stage("check", f"{len(answer.tree.bags)} bags, {_summary(answer)}")

@@ -15,7 +15,9 @@ QUICK_EDGES = 20_000
 """Up to this size, a greedy order takes so little time that no limit interrupts it."""
 
 
-def order_at_once(bounds: Bounds) -> None:
+def order_at_once(bounds: Bounds, start: list[int] | None) -> None:
+    if start:
+        bounds.offer(bounds.whole, start, width_of(bounds.whole.graph, start))
     if bounds.whole.graph.m <= QUICK_EDGES and bounds.whole.n <= 2 * QUICK_EDGES:
         order_greedily(bounds, bounds.whole)
     bounds.announce()
@@ -46,7 +48,7 @@ def reduced(bounds: Bounds, piece: Piece) -> Piece:
         finally:  # what was done before a limit still counts
             bounds.prove(piece, reduction.lower, reduction.witness, "degree")
             core = piece
-            if reduction.eliminated:
+            if reduction.core is not piece.graph:
                 core = piece.inner(reduction.core, reduction.lift)
                 piece.split([reduction.eliminated, Part(core, reduction.vertices)])
         universal = core.graph.universal_vertices()

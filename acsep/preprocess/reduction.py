@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from array import array
+from collections.abc import Sequence
 from itertools import islice
 
 from acsep import kernel
@@ -60,11 +61,16 @@ class Reduction:
         )
         eliminated, targets = self.eliminated + self._outer(removed), self._into + self._outer(into)
         steps, clique = len(self.eliminated) + steps, self._outer(clique)
-        if not removed:
+        large = self.core.n > QUICK_VERTICES
+        if not removed and not (large and self.core is self.graph):
             return False
         # The rules remove every isolated vertex, so the core is the ends of its edges.
-        kept = sorted(set(ends))
-        core = Graph(self.core.n, ends).renumbered(kept)
+        kept: Sequence[int]
+        if large:
+            kept, ends, _ = kernel.by_locality(self.core.n, ends)
+            core = Graph(len(kept), ends)
+        else:
+            core = Graph(self.core.n, ends).renumbered(kept := sorted(set(ends)))
         self.core, self.vertices = core, [self.vertices[v] for v in kept]
         self.eliminated, self._into = eliminated, targets
         if lower > self.lower:
@@ -72,7 +78,7 @@ class Reduction:
         return True
 
     def _outer(self, vertices: array[int]) -> array[int]:
-        if not self.eliminated:
+        if self.core is self.graph:
             return vertices
         return array("i", map([*self.vertices, -1].__getitem__, vertices))
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from array import array
 
+from acsep import kernel
 from acsep.core.bits import DENSE_LIMIT, induced, members, set_of
 from acsep.core.limits import checkpoint
 from acsep.core.minor import renumbering
@@ -16,17 +17,23 @@ from acsep.state.bounds import Bounds
 from acsep.state.piece import Part, Piece, Segment
 from acsep.triangulate.orders import order_of_bags
 
+QUICK_VERTICES, HEURISTIC_GAP, HOPELESS_GAP = 700, 10, 72
+"""Algorithm 1 can take seconds on a larger piece. It repays that in an exact search alone, so it is
+left out where the bounds are this far apart."""
+COSTLY_EDGES = 100_000
+"""With so many, even the cuts at cliques take seconds."""
+
 
 def split(bounds: Bounds, core: Piece) -> list[Piece]:
     """The connected pieces that are left to search."""
     if not bounds.options.preprocess:
         return _cut(bounds, core, components_only=True)
     atoms = []
-    if core.n <= DENSE_LIMIT:
+    if _worth_filling(bounds, core):
         atoms = _atoms(bounds, core)
     else:
         for piece in _cut(bounds, core):
-            if piece.n > DENSE_LIMIT:
+            if not _worth_filling(bounds, piece):
                 atoms.append(piece)
             elif bounds.is_open(piece):
                 atoms += _atoms(bounds, reduced(bounds, piece))
@@ -35,12 +42,21 @@ def split(bounds: Bounds, core: Piece) -> list[Piece]:
     return atoms
 
 
+def _worth_filling(bounds: Bounds, piece: Piece) -> bool:
+    gap = piece.ceiling - bounds.lower
+    hopeless = gap > (HEURISTIC_GAP if bounds.options.heuristic else HOPELESS_GAP)
+    return piece.n <= (QUICK_VERTICES if hopeless else DENSE_LIMIT)
+
+
 def _cut(bounds: Bounds, piece: Piece, components_only: bool = False) -> list[Piece]:
     """Split the piece into subgraphs that share only cliques. Returns the open ones."""
     from acsep.preprocess.sparse_split import split_at_cliques
 
     if not bounds.is_open(piece):
         return []
+    costly = piece.graph.m > COSTLY_EDGES and piece.ceiling - bounds.lower > HOPELESS_GAP
+    if costly and kernel.by_locality(piece.n, piece.graph.ends)[2] == 1 and not components_only:
+        return [piece]
     segments: list[Segment] = []
     for chunk in reversed(split_at_cliques(piece.graph, piece.order, components_only)):
         if chunk.width + piece.offset <= bounds.lower:

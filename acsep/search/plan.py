@@ -6,6 +6,8 @@ bound, on several atoms, and to heuristics, so that one hard question holds up n
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 from acsep.core.bits import DENSE_LIMIT
 from acsep.core.graph import MOST_VERTICES as ANY
 from acsep.search.exact import separators
@@ -13,6 +15,7 @@ from acsep.search.scheduler import Job
 from acsep.search.strategy import Question
 from acsep.state.bounds import Bounds
 from acsep.state.piece import Piece
+from acsep.state.record import Record
 
 TINY, SMALL, MEDIUM, LARGE = 128, 256, 512, 1024
 """Sizes of atoms. Each doubles the words in a bit set."""
@@ -28,24 +31,44 @@ EXACT: Table = {
     "exact.separators": {TINY: 5, DENSE_LIMIT: 1},
 }
 LOWER: Table = {"lower.small_minors": {DENSE_LIMIT: 0, ANY: 0.5}}
-# Its moves are local, so it yields to dissection as atoms grow.
-ANNEALING: Table = {"upper.annealing": {SMALL: 1, MEDIUM: 0.25}}
+ANNEALED = 16_384
+"""The annealer keeps two bit sets for each vertex."""
 UPPER: Table = {
-    **ANNEALING,
-    "upper.dissection": {SMALL: 0.25, ANY: 1},
-    "upper.restarts": {ANY: 0.25},
+    "upper.start": {ANY: 100},
+    "upper.greedy": {DENSE_LIMIT: 1, ANNEALED: 4, ANY: 0.3},
+    "upper.dissection": {SMALL: 0, LARGE: 0.5, DENSE_LIMIT: 1.5, ANNEALED: 3, ANY: 4},
+    "upper.levels": {SMALL: 0, DENSE_LIMIT: 1},
+    "upper.regions": {SMALL: 0, ANNEALED: 1},
+    "upper.annealing/polish": {ANNEALED: 0.5},
+    "upper.annealing/best": {DENSE_LIMIT: 1},
+    "upper.annealing/fresh": {2500: 1},
+    "upper.annealing/dissection": {SMALL: 0, DENSE_LIMIT: 0.5},
 }
+"""These weights are only the start: `merit` moves the work to those that do well."""
+EARLY: Table = {"upper.start": {ANY: 100}, "upper.annealing/best": {ANNEALED: 1}}
+"""While an exact answer may still come at once."""
 
 SIDE_SHARE = 0.15
 """For the next step of a bound. Bisection usually gets there first."""
 ATOMS_AT_ONCE = 8
 """Any atom may be the one that raises the lower bound, but the largest are the likeliest."""
-WIDE_GAP, HOPELESS_GAP = 36, 48
-"""Bisection alone will not close the first, and past the second an exact yes is rare."""
-WIDE_GAP_SHARE, NARROW_GAP_SHARE = 0.5, 0.02
-"""For heuristics beside an exact search."""
-SMALL_ATOM_SHARE, DENSE_ATOM_SHARE = 0.3, 5
-"""For annealing. By separators a yes costs as much as a no, so it pays to know the answer first."""
+WIDE_GAP = 36
+"""Bisection does not look further above the lower bound."""
+HEURISTICS = {2: 0.02, 4: 0.1, 7: 0.4, WIDE_GAP: 2, ANY: 4}
+"""Their work over that of the exact searches, by the gap between the bounds."""
+YES_SEARCH = {4: 1, 10: 0.25, 24: 0.06, ANY: 0.015}
+"""With `--heuristic`, the same for the exact search just below the upper bound."""
+LEAST_FAITH = {TINY: 0.005, SMALL: 0.05, ANY: 1}
+"""On a small atom they soon find all that they can. Once they stall, so much of that is left."""
+EARLY_WORK, EARLY_SHARE = 150_000_000, {SMALL: 0.2, ANY: 0.02}
+"""Most graphs that can be solved are within this work, and heuristics only slow them down."""
+DENSE_ATOM_SHARE = 1
+"""By separators a yes costs as much as a no, so it pays to know the answer first."""
+NEAR, LEAST_NEARNESS = 0.04, 0.05
+"""A heuristic that ends this share above the best has half the merit. Longer trials may still win,
+so none loses all of it."""
+GRACE_WORK, GRACE_PER_VERTEX = 50_000_000, 40_000
+"""A heuristic that has never improved has half its merit after the more of these."""
 PATIENT = 5
 """For a search that is expected to end in a yes."""
 
@@ -57,43 +80,68 @@ class Planner:
         self.atoms = sorted(atoms, key=lambda atom: -atom.n)
         self.probes: list[int] = []
         """The widths that the main searches ask about. One stays until it is answered."""
+        self.upper, self.improved_at = bounds.upper, 0
+        """The work that was done when the upper bound last fell."""
         self.jobs: dict[Job, float] = {}
         """The plan in the making."""
 
-    def plan(self) -> dict[Job, float]:
+    def plan(self, work: int) -> dict[Job, float]:
+        """`work` is all that has been done so far."""
         self.jobs = {}
+        if self.bounds.upper < self.upper:
+            self.upper, self.improved_at = self.bounds.upper, work
         if not self.bounds.settled:
             goal = self.options.goal(self.bounds.lower)
             self.atoms = [atom for atom in self.atoms if atom.ceiling > goal]
             widest = max(self.atoms, key=lambda atom: atom.ceiling)
-            (self.narrow if self.options.heuristic else self.close)(widest, goal)
+            if self.options.heuristic:
+                self.narrow(widest, goal)
+            else:
+                self.close(widest, goal, work)
         return self.jobs
 
     def narrow(self, widest: Piece, goal: int) -> None:
         """Work on the upper bound alone."""
-        self.add(UPPER, Question(widest), 1)
-        for copy in range(self.options.threads):
-            if widest.n <= DENSE_LIMIT:
-                share = SIDE_SHARE / 2 if widest.ceiling - goal > HOPELESS_GAP else 1
-                self.ask(widest, widest.ceiling - 1, share, copy, PATIENT)
-            self.add(UPPER, Question(widest, copy=copy), 1)
+        share = _at(YES_SEARCH, widest.ceiling - goal)
+        for copy in range(self.options.threads if widest.n <= DENSE_LIMIT else 0):
+            self.ask(widest, widest.ceiling - 1, share, copy, PATIENT)
+        self.improve(UPPER, widest, 1 / share if self.jobs else 1)
 
-    def close(self, widest: Piece, goal: int) -> None:
+    def close(self, widest: Piece, goal: int, work: int) -> None:
         """Work on both bounds."""
         self.bisect(self.atoms[0], goal)
         for rank, atom in enumerate(self.atoms[:ATOMS_AT_ONCE], 1):
             self.ask(atom, goal, (SIDE_SHARE if atom.n <= MEDIUM else 1) / rank)
         if self.options.at_most is None and widest.n <= DENSE_LIMIT and widest.ceiling - 1 > goal:
             self.ask(widest, widest.ceiling - 1, SIDE_SHARE)
+        gap = widest.ceiling - goal
         if self.options.method != "auto":
             return
-        if widest.ceiling - goal > WIDE_GAP or widest.n > DENSE_LIMIT:
-            self.add(UPPER if widest.n > SMALL else ANNEALING, Question(widest), WIDE_GAP_SHARE)
-        elif widest.n <= SMALL:
-            share = DENSE_ATOM_SHARE if _tiny_and_dense(widest) else SMALL_ATOM_SHARE
-            self.add(ANNEALING, Question(widest, fading=True), share)
+        if work > EARLY_WORK or (gap > WIDE_GAP and widest.n > SMALL) or widest.n > DENSE_LIMIT:
+            lately = (self.improved_at + GRACE_WORK / 4) / (work + GRACE_WORK / 4)
+            self.improve(
+                UPPER, widest, _at(HEURISTICS, gap) * max(lately**2, _at(LEAST_FAITH, widest.n))
+            )
         else:
-            self.add(UPPER, Question(widest), NARROW_GAP_SHARE)
+            share = (
+                DENSE_ATOM_SHARE
+                if _tiny_and_dense(widest) and work < EARLY_WORK / 5
+                else _at(EARLY_SHARE, widest.n)
+            )
+            self.improve(EARLY, widest, share)
+
+    def improve(self, table: Table, atom: Piece, share: float) -> None:
+        """Give heuristics this many times the work that is planned so far, each by its merit."""
+        total, threads = share * (sum(self.jobs.values()) or 1), self.options.threads
+        # Longer trials do more than further ones, so threads first take different strategies.
+        copies = 1 if table is EARLY else threads if atom.n > DENSE_LIMIT else 1 + threads // 4
+        weights = {
+            job: weight * merit(job.question.record, atom.width)
+            for copy in range(copies)
+            for job, weight in self.applicable(table, atom, copy=copy)
+        }
+        for job, weight in weights.items():
+            self.jobs[job] = total * weight / sum(weights.values())
 
     def bisect(self, atom: Piece, goal: int) -> None:
         """One main search for every two threads, spread over the gap, or seeded differently."""
@@ -115,21 +163,41 @@ class Planner:
 
     def ask(self, atom: Piece, width: int, share: float, copy: int = 0, patience: int = 1) -> None:
         """Set the methods that suit the atom to deciding whether it has at most this width."""
-        question = Question(atom, width - atom.offset, copy, patience)
-        if self.options.method != "auto":
-            self.want(Job(f"exact.{self.options.method}", question), share)
-        else:
-            self.add(LOWER, Question(atom, copy=copy), share)
-            self.add(EXACT, question, share)
+        k, method = width - atom.offset, self.options.method
+        jobs = (
+            [(Job(Question(f"exact.{method}", atom, k, copy, patience)), 1.0)]
+            if method != "auto"
+            else [
+                *self.applicable(LOWER, atom, copy=copy),
+                *self.applicable(EXACT, atom, k, copy, patience),
+            ]
+        )
+        for job, weight in jobs:
+            self.jobs[job] = max(self.jobs.get(job, 0), weight * share)
 
-    def add(self, table: Table, question: Question, share: float) -> None:
+    def applicable(
+        self, table: Table, atom: Piece, k: int = 0, copy: int = 0, patience: int = 1
+    ) -> Iterator[tuple[Job, float]]:
         for name, weights in table.items():
-            weight = next((x for most, x in weights.items() if question.atom.n <= most), 0)
-            if weight and (job := Job(name, question)).applies(self.bounds):
-                self.want(job, weight * share)
+            weight = _at(weights, atom.n)
+            if weight and (job := Job(Question(name, atom, k, copy, patience))).applies(
+                self.bounds
+            ):
+                yield job, weight
 
-    def want(self, job: Job, share: float) -> None:
-        self.jobs[job] = max(self.jobs.get(job, 0), share)
+
+def merit(record: Record, best: int) -> float:
+    """High for a heuristic that comes near the best width, and has improved lately."""
+    if not record.order:
+        return 1
+    nearness = 1 / (1 + ((record.latest - best) / (NEAR * best + 1)) ** 2)
+    grace = max(GRACE_WORK, GRACE_PER_VERTEX * len(record.order))
+    freshness = (record.useful + grace) / (record.work + grace)
+    return max(LEAST_NEARNESS, nearness) * freshness
+
+
+def _at(steps: dict[int, float], value: int) -> float:
+    return next((share for most, share in steps.items() if value <= most), 0)
 
 
 def _tiny_and_dense(atom: Piece) -> bool:

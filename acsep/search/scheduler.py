@@ -16,22 +16,22 @@ from acsep.errors import import_module
 from acsep.search.strategy import SLICE, Assist, Question, Steps
 from acsep.state.bounds import Bounds
 
+WORK_PER_VERTEX = 1000
+"""On a huge atom any step is long, and a job with a small share must wait that much longer."""
 ASSIST_SLICE = 300_000
 """A strategy may have to wait for its assistant, so this is short."""
-FADING_TURNS = 4
-"""After each so many steps, the work on a fading question counts once more."""
 
 
 class Job:
     """A strategy at work on a question. One that stays in the plan goes on where it was."""
 
-    def __init__(self, name: str, question: Question) -> None:
-        self.strategy, self.question = import_module(f"acsep.search.{name}"), question
-        self.key = name, *vars(question).values()
+    def __init__(self, question: Question) -> None:
+        self.question = question
+        self.strategy = import_module(f"acsep.search.{question.name.partition('/')[0]}")
+        self.key = tuple(vars(question).values())
         self.steps: Steps | None = None
         self.assist: Assist | None = None
         self.share = self.due = 0.0
-        self.turns = 0
         self.running = False
 
     def applies(self, bounds: Bounds) -> bool:
@@ -46,7 +46,7 @@ class Job:
 
 class Scheduler:
     def __init__(
-        self, bounds: Bounds, plan: Callable[[], dict[Job, float]], kept: list[object]
+        self, bounds: Bounds, plan: Callable[[int], dict[Job, float]], kept: list[object]
     ) -> None:
         self.bounds = bounds
         self.plan = plan
@@ -54,6 +54,7 @@ class Scheduler:
         kept.append(self.jobs)  # the caller decides when the searches are freed
         self.planned_at = -1
         self.now = 0.0
+        self.work_done = 0
         self.ended = False
         self.lock = allocate_lock()
 
@@ -97,9 +98,8 @@ class Scheduler:
             if step is None:
                 job.steps = job.assist = None
             else:
-                fading = 1 + job.turns // FADING_TURNS * job.question.fading
-                job.due += step * fading / job.share
-                job.turns += 1
+                job.due += step / job.share
+                self.work_done += step
             job.running = False
         return True
 
@@ -113,11 +113,12 @@ class Scheduler:
     def replan(self) -> None:
         self.planned_at = self.bounds.changes
         old, self.jobs[:] = {job: job for job in self.jobs}, []
-        for wanted, share in self.plan().items():
+        for wanted, share in self.plan(self.work_done).items():
             if (job := old.get(wanted, wanted)) is wanted:
                 job.steps = job.strategy.steps(self.bounds, job.question)
-                job.due = self.now + SLICE * max(0, 1 / share - 1)
-            elif share > job.share:
-                job.due = min(job.due, self.now + SLICE / share)
+                first_step = max(SLICE, WORK_PER_VERTEX * job.question.atom.n)
+                job.due = self.now + first_step * max(0, 1 / share - 1)
+            else:  # what it has had in advance is paid off at the new rate
+                job.due = self.now + max(0, job.due - self.now) * job.share / share
             job.share = share
             self.jobs.append(job)

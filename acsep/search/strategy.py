@@ -11,6 +11,7 @@ from collections.abc import Callable, Iterator
 
 from acsep.state.bounds import Bounds
 from acsep.state.piece import Piece
+from acsep.state.record import Record
 
 SLICE = 4_000_000
 """The work after which a strategy should yield. A unit takes a nanosecond or two."""
@@ -24,15 +25,23 @@ class Question:
     """What a strategy is set to work on. `k` is the width in question, if there is one."""
 
     def __init__(
-        self, atom: Piece, k: int = 0, copy: int = 0, patience: int = 1, fading: bool = False
+        self, name: str, atom: Piece, k: int = 0, copy: int = 0, patience: int = 1
     ) -> None:
+        self.name = name
+        """The strategy's module within this package, and then perhaps `/` and a variant."""
         self.atom, self.k = atom, k
         self.copy = copy
         """Above 0 where further threads repeat the question, with other seeds."""
         self.patience = patience
         """More of it finds a hard yes sooner, and less a hard no."""
-        self.fading = fading
-        """Whether the work helps early or not at all, so that its share should dwindle."""
+
+    @property
+    def variant(self) -> str:
+        return self.name.partition("/")[2]
+
+    @property
+    def record(self) -> Record:
+        return self.atom.records.setdefault(self.name, Record())
 
     def seed(self, bounds: Bounds) -> int:
         return bounds.options.seed + 7919 * self.copy

@@ -10,6 +10,7 @@ from acsep.core.graph import Graph
 from acsep.core.minor import Witness
 from acsep.core.options import Options
 from acsep.state.piece import Piece
+from acsep.state.record import Record
 from acsep.triangulate.orders import ending_with, order_of_bags, tree_of_order
 
 
@@ -41,7 +42,7 @@ class Bounds:
         self.method = "degree"
         """How the witness was found to have that treewidth."""
         self.changes = 0
-        """Grows whenever the lower bound or the width of a piece moves."""
+        """Grows whenever the plan may have to change."""
         self._told: tuple[int, int] | None = None
         self.lock = allocate_lock()
         """While it is held, no bound and no width moves."""
@@ -75,6 +76,15 @@ class Bounds:
             if piece.width < before:
                 self.changes += 1
                 self.announce()
+
+    def report(
+        self, piece: Piece, record: Record, order: Sequence[int], width: int, work: int, known: int
+    ) -> None:
+        """Record how a heuristic's trial has ended. The plan then weighs the heuristics anew."""
+        self.offer(piece, order, width)
+        with self.lock:
+            record.add(order, width + piece.offset, work, known)
+            self.changes += 1
 
     def offer_bags(self, piece: Piece, bags: list[int]) -> None:
         self.offer(piece, order_of_bags(bags), max(map(int.bit_count, bags)) - 1)

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from acsep.core.bits import Rows
 from acsep.core.graph import Graph
 from acsep.core.minor import Lift
+from acsep.state.record import Record
 from acsep.triangulate.orders import ending_with
 
 
@@ -27,7 +28,9 @@ class Piece:
         self.order: Sequence[int] = range(self.n)
         self.width = self.n - 1 + offset
         """Of `order`, or of the glued order if that is narrower."""
-        self._own_width = self.width
+        self.records: dict[str, Record] = {}
+        """By the name of the strategy."""
+        self.own_width = self.width
         self._parent: Piece | None = None
         self._segments: list[Segment] = []
         self._part_widths: dict[int, int] = {}  # how many parts have each width
@@ -72,12 +75,12 @@ class Piece:
 
     def adopt(self, order: Sequence[int], width: int) -> None:
         """Keep the order if it is no wider than the one in hand."""
-        if width <= self._own_width:
-            self.order, self._own_width = order, width
+        if width <= self.own_width:
+            self.order, self.own_width = order, width
             self._update()
 
     def glued_order(self) -> Sequence[int]:
-        if not self._segments or self._own_width < max(self._part_widths, default=-1):
+        if not self._segments or self.own_width < max(self._part_widths, default=-1):
             return self.order
         order = array("i")
         for segment in self._segments:
@@ -90,7 +93,7 @@ class Piece:
             del self._part_widths[width]
 
     def _update(self) -> None:
-        before, self.width = self.width, self._own_width
+        before, self.width = self.width, self.own_width
         if self._segments:
             self.width = min(self.width, max(self._part_widths, default=-1))
         if self._parent and self.width != before:

@@ -18,7 +18,7 @@ def minimal_triangulation(rows: Rows, method: str = "mmaf") -> Rows:
         return kernel.mcs_m(rows)
     rule = {"mmaf": "maf", "mmd": "md"}[method]
     while True:
-        order, _ = kernel.greedy_order(rows, rule, None)
+        order = kernel.greedy_order(rows, rule, None)[0]
         filled = kernel.fill_substars(rows, order)
         if filled == rows:
             chordal = all(is_clique(rows, clique) for clique, _, _ in kernel.clique_tree(rows))

@@ -9,10 +9,10 @@ from pace_instances import cycle
 
 def scheduled(steps, shares):
     bounds = Bounds(cycle(5), Options())
-    jobs = {Job("exact.blocks", Question(bounds.whole, k)): x for k, x in enumerate(shares)}
+    jobs = {Job(Question("exact.blocks", bounds.whole, k)): x for k, x in enumerate(shares)}
     for job in jobs:
         job.strategy = SimpleNamespace(steps=steps)
-    return Scheduler(bounds, lambda: jobs, [])
+    return Scheduler(bounds, lambda _: jobs, [])
 
 
 def test_work_is_shared_in_proportion():

@@ -1,13 +1,14 @@
 """The kernel's interface in plain Python: the statement of each algorithm, without the tricks.
 
-Searches and annealers take a connected graph. They ignore vertices with an empty row, so a
+Searches take a connected graph. They ignore vertices with an empty row, so a
 contracted graph keeps its parent's numbers.
 """
 
-from acsep.kernel.twin.cuts.vertex_cut import cells, vertex_cut
+from acsep.kernel.twin.cuts.vertex_cut import by_locality, cells, vertex_cut
+from acsep.kernel.twin.minors.coarsen import coarsen
 from acsep.kernel.twin.minors.contraction import choose_contractions, contraction_bound
 from acsep.kernel.twin.minors.reduction import reduce
-from acsep.kernel.twin.orders.annealer import Annealer, annealer
+from acsep.kernel.twin.orders.annealer import Annealer
 from acsep.kernel.twin.orders.elimination import (
     bag_lines,
     decompose,

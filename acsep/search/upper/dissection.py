@@ -13,13 +13,17 @@ from heapq import heappop, heappush
 from random import Random
 
 from acsep import kernel
-from acsep.core.graph import Graph
+from acsep.core.graph import MOST_VERTICES, Graph
 from acsep.search.strategy import Question
 from acsep.state.bounds import Bounds
 from acsep.triangulate.orders import width_of
 
 LARGE_CELL = 100_000
 """With more edges, a cell gets one quick cut and not the best of several."""
+HUGE_CELL = 500_000
+"""With more, it gets a greedy order only if no cut is found."""
+COARSEST = (300, 1000, 2000, MOST_VERTICES)
+"""A cell is contracted to one of these sizes for a first cut. That mostly finds better ones."""
 
 
 class Cell:
@@ -55,8 +59,12 @@ class Cell:
         weight = random.choice((0.01, 0.3, 1, 4)) * self.inner / max(boundary, 1)
         balance = random.uniform(0.1, 0.45)
         start = random.uniform(0.1, 0.3) if large else random.choice((0, 0.3 * random.random()))
-        most, attempts = limit + 1 - boundary + boundary // 4, 1 if large else 3
-        how = weight, balance, start, most, attempts, random.getrandbits(32)
+        coarsest = random.choice(COARSEST[: -1 if large else None])
+        most, attempts = (
+            limit + 1 - boundary + boundary // 4,
+            1 if large or graph.n > coarsest else 3,
+        )
+        how = weight, balance, start, most, attempts, coarsest, random.getrandbits(32)
         cut, work = kernel.vertex_cut(graph.n, graph.ends, boundary, *how)
         cut = array("i", [v for v in cut if v < self.inner])
         if cut and boundary + len(cut) - 1 <= limit:
@@ -66,10 +74,10 @@ class Cell:
                 self.parts.append(Cell(Graph(len(vertices), ends), inner, self._outer(vertices)))
         return work + 100_000 + 50 * len(graph.ends)
 
-    def measure(self) -> None:
-        """Update the width from the parts', and undo a cut that has not paid."""
+    def measure(self, undo: bool = True) -> None:
+        """Update the width from the parts', and perhaps undo a cut that has not paid."""
         self.width = max([self.bag_width, *(part.width for part in self.parts)])
-        if not self.cut or self.width > self.greedy_width:
+        if not self.cut or (undo and self.width > self.greedy_width):
             self.width, self.cut, self.parts = self.greedy_width, array("i"), []
 
     def order(self) -> array[int]:
@@ -93,24 +101,32 @@ class Cell:
 def steps(bounds: Bounds, question: Question) -> Iterator[int]:
     piece, random = question.atom, Random(question.seed(bounds))
     root = Cell(piece.graph, piece.n, array("i", range(piece.n)))
-    root.greedy, root.greedy_width = array("i", piece.order), width_of(piece.graph, piece.order)
-    root.measure()
+    if piece.graph.m > LARGE_CELL:
+        root.greedy = array("i", piece.order)
+        root.greedy_width = root.width = width_of(piece.graph, root.greedy)
+    else:
+        yield root.order_greedily(random)
+    order, width = root.greedy, root.width
     while True:
-        path = [root]
+        path, known, work = [root], root.width, 0
         while widest := [part for part in path[-1].parts if part.width == root.width]:
             path.append(random.choice(widest))
         del path[random.randint(1, len(path)) :]
         fresh = path[-1].uncut()
-        yield from _refine(fresh, root.width * 9 // 10 if len(path) > 1 else 0, root.width, random)
+        for done in _refine(fresh, known * 9 // 10 if len(path) > 1 else 0, known, random):
+            work += done
+            yield done
+            if not done and len(path) == 1 and fresh.width < 0.9 * piece.width:
+                so_far = fresh.order()
+                bounds.offer(piece, so_far, width_of(piece.graph, so_far))
         if fresh.width <= root.width:
-            before = root.width
             vars(path[-1]).update(vars(fresh))
             for cell in reversed(path):
                 cell.measure()
-            if root.width < before:
-                order = root.order()
-                bounds.offer(piece, order, width_of(piece.graph, order))
-                yield 100 * len(piece.graph.ends)
+        if root.width < known:
+            width = width_of(piece.graph, order := root.order())
+            yield 100 * len(piece.graph.ends)
+        bounds.report(piece, question.record, order, width, work, question.record.width)
 
 
 def _refine(top: Cell, floor: int, limit: int, random: Random) -> Generator[int, None, None]:
@@ -121,12 +137,19 @@ def _refine(top: Cell, floor: int, limit: int, random: Random) -> Generator[int,
         for _ in range(2):
             if not cell.cut:
                 yield cell.split(min(limit, cell.width - 1), random)
+        if not cell.cut and cell.greedy_width == cell.graph.n - 1 and cell.graph.m > HUGE_CELL:
+            yield cell.order_greedily(random)
         done.append(cell)
         floor = max(floor, cell.bag_width if cell.cut else cell.width)
         for part in cell.parts:
             if part.width > floor:
-                yield part.order_greedily(random)
+                if part.graph.m <= HUGE_CELL:
+                    yield part.order_greedily(random)
                 heappush(queue, (-part.width, random.getrandbits(62), part))
+        if cell.graph.m > LARGE_CELL:  # this takes seconds, so what there is should count already
+            for each in reversed(done):
+                each.measure(undo=False)
+            yield 0
     for cell in reversed(done):
         cell.measure()
     yield 100_000

@@ -16,9 +16,10 @@ from tests.support import random_graph, small_graphs
 def test_triangulation_steps_equal_the_twin(each_kernel, n):
     for density in (0.08, 0.3):
         rows = random_graph(n, density, n).rows()
-        for rule in ("md", "mf", "maf"):
-            order, _ = found = kernel.greedy_order(rows, rule, None)
-            assert found == twin.greedy_order(rows, rule, None)
+        for rule, pull in (("md", 0), ("mf", 0), ("mf", 4), ("maf", 0)):
+            order, width, _ = kernel.greedy_order(rows, rule, None, pull)
+            assert (order, width) == twin.greedy_order(rows, rule, None, pull)[:2]
+            assert kernel.greedy_order(rows, rule, None, pull, width - 1)[0] == []
         assert kernel.fill_substars(rows, order) == twin.fill_substars(rows, order)
         assert kernel.lb_triangulation(rows, order) == twin.lb_triangulation(rows, order)
         assert (chordal := kernel.mcs_m(rows)) == twin.mcs_m(rows)
@@ -62,7 +63,9 @@ def test_cuts_separate_and_cells_are_the_components(each_kernel):
     graph = grid(6, 40)
     plain = oracle.to_networkx(graph)
     for seed, head_start in enumerate((0, 0.1, 0.3)):
-        cut, _ = kernel.vertex_cut(graph.n, graph.ends, 0, 1, 0.3, head_start, 20, 8, seed)
+        cut, _ = kernel.vertex_cut(
+            graph.n, graph.ends, 0, 1, 0.3, head_start, 20, 8, (20, 10**6)[seed % 2], seed
+        )
         assert 6 <= len(cut) <= 12
         cells = kernel.cells(graph.n, graph.ends, cut)
         parts = oracle.components_without(plain, cut)
@@ -75,3 +78,13 @@ def test_cuts_separate_and_cells_are_the_components(each_kernel):
                 for u, v in zip(ends[::2], ends[1::2], strict=True)
             }
             assert edges == set(map(frozenset, plain.edges(vertices[:inner])))
+
+
+def test_numbering_by_locality_equals_the_twin(each_kernel):
+    for graph, plain in small_graphs(50, most=7):
+        vertices, ends, components = kernel.by_locality(graph.n, graph.ends)
+        assert (vertices, components) == twin.by_locality(graph.n, graph.ends)[::2]
+        edges = zip(
+            map(vertices.__getitem__, ends[::2]), map(vertices.__getitem__, ends[1::2]), strict=True
+        )
+        assert set(map(frozenset, edges)) == set(map(frozenset, plain.edges))

@@ -12,7 +12,6 @@ from tests import oracle
 from tests.support import (
     DATA,
     needs_kernel,
-    random_graph,
     regular_graph,
     relabelled,
     small_graphs,
@@ -87,16 +86,6 @@ def test_pauses_and_bad_hints_change_nothing(each_kernel):
                 pauses += 1
             assert answer is expected
             assert pauses > 0 or expected
-
-
-def test_annealing_reports_true_widths(each_kernel):
-    for seed in range(5):
-        graph = Graph.from_edges(20, [*random_graph(20, 0.2, seed).edges(), *grid(4, 5).edges()])
-        plain = oracle.to_networkx(graph)
-        annealer = kernel.annealer(graph.rows(), list(range(20)), seed)
-        start = annealer.best_width
-        annealer.run(2_000_000, [1.3**degree / 4 for degree in range(20)], 0)
-        assert oracle.order_width(plain, annealer.best_order()) == annealer.best_width < start
 
 
 @needs_kernel

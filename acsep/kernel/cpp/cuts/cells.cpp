@@ -40,4 +40,28 @@ std::vector<std::tuple<Ints, int, Ints>> cells(const Adjacency &graph, const Int
   return found;
 }
 
+std::tuple<Ints, Ints, int> by_locality(const Adjacency &graph) {
+  Meter meter;
+  Ints vertices, ends;
+  std::vector<int> number(graph.size(), none);
+  int components = 0;
+  const auto meet = [&](int v) {
+    number[v] = static_cast<int>(vertices.size());
+    vertices.push_back(v);
+  };
+  for (int start = 0, i = 0; start < graph.size(); ++start) {
+    if (number[start] != none || graph[start].size() == 0)
+      continue;
+    for (meet(start), ++components; i < static_cast<int>(vertices.size()); ++i)
+      for (int u : graph[vertices[i]]) {
+        if (number[u] == none)
+          meet(u);
+        if (number[u] > i)
+          ends.insert(ends.end(), {i, number[u]});
+        meter.spend(20);
+      }
+  }
+  return {std::move(vertices), std::move(ends), components};
+}
+
 } // namespace acsep

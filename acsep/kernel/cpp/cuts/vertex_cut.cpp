@@ -3,9 +3,13 @@
 // Two sides grow from two terminals, with a maximum set of disjoint paths between them. The lighter
 // side takes in all that it can reach, which shows a minimum cut, and then one vertex of that cut,
 // if possible one that admits no further path. Cuts thus get more balanced and only slowly larger.
+//
+// On a large graph that takes many searches of all of it. So the cut may be found in a contraction
+// first, and the sides then start with all but a band along it.
 #include <array>
 #include <limits>
 #include <numeric>
+#include <optional>
 
 #include "sets/random.hpp"
 #include "sets/sparse.hpp"
@@ -19,6 +23,7 @@ constexpr int terminal = -2;
 class Flow {
 public:
   int paths = 0;
+  std::array<std::vector<int>, 2> claimed;
 
   Flow(const Adjacency &graph, const std::vector<double> &weights, Meter &meter)
       : graph_(graph), weights_(weights), meter_(meter), owner_(graph.size(), none),
@@ -31,6 +36,7 @@ public:
   void claim(int d, int v) {
     Side &side = sides_[d];
     owner_[v] = d;
+    claimed[d].push_back(v);
     side.own_weight += weights_[v];
     for (int u : graph_[v])
       if (owner_[u] == none && !side.touches[u]) {
@@ -161,11 +167,12 @@ private:
   std::array<Side, 2> sides_;
 };
 
-// The vertices in order of their distance from `start`, and those distances.
-std::pair<std::vector<int>, std::vector<int>> explore(const Adjacency &graph, int start,
-                                                      Meter &meter) {
-  std::vector<int> queue{start}, distance(graph.size(), none);
-  distance[start] = 0;
+// The vertices in order of their distance from those in `queue`, and the distances.
+std::pair<std::vector<int>, std::vector<int>> explore(const Adjacency &graph,
+                                                      std::vector<int> queue, Meter &meter) {
+  std::vector<int> distance(graph.size(), none);
+  for (int v : queue)
+    distance[v] = 0;
   for (std::size_t i = 0; i < queue.size(); ++i) {
     for (int u : graph[queue[i]])
       if (distance[u] == none) {
@@ -181,73 +188,136 @@ class Cutter {
 public:
   Meter meter;
   Ints best;
+  std::vector<int> best_side;
 
-  Cutter(const Adjacency &graph, const CutRequest &request)
-      : graph_(graph), request_(request), random_(request.seed), weights_(graph.size(), 1) {
-    std::fill(weights_.end() - request.boundary, weights_.end(), request.boundary_weight);
-    total_ = std::accumulate(weights_.begin(), weights_.end(), 0.0);
-  }
+  Cutter(const Adjacency &graph, std::vector<double> weights, const CutRequest &request)
+      : graph_(graph), request_(request), random_(request.seed), weights_(std::move(weights)),
+        total_(std::accumulate(weights_.begin(), weights_.end(), 0.0)) {}
 
   void attempt() {
     Flow flow(graph_, weights_, meter);
-    const std::vector<int> lean = start(flow);
+    Start start;
+    if (graph_.size() <= request_.coarsest || !start_from_contraction(start))
+      start_from_poles(start);
+    const std::vector<int> &lean = start.lean;
+    claim(flow, start);
+    std::pair<int, std::size_t> side{none, 0};
     while (flow.paths <= request_.limit && 2 * flow.paths < best_score_ * total_) {
       const int d = flow.weight(1) < flow.weight(0);
       const std::vector<int> &cut = flow.absorb(d);
-      consider(cut, flow.weight(d));
+      if (consider(cut, flow.weight(d)))
+        side = {d, flow.claimed[d].size()};
       std::tuple<bool, int, int> choice{true, 0, none};
       for (int v : cut)
         if (const std::tuple candidate{flow.reaches(1 - d, v), d ? -lean[v] : lean[v], v};
             flow.may_claim(d, v) && (std::get<2>(choice) == none || candidate < choice))
           choice = candidate;
       if (std::get<2>(choice) == none)
-        return;
+        break;
       flow.claim(d, std::get<2>(choice));
       flow.saturate(d, request_.limit);
     }
+    if (const auto [d, count] = side; d != none)
+      best_side.assign(flow.claimed[d].begin(), flow.claimed[d].begin() + count);
   }
 
 private:
-  // Gives each side its head start. Returns how far each vertex leans towards side 1.
-  std::vector<int> start(Flow &flow) {
-    const int n = graph_.size();
-    auto [order, lean] = explore(graph_, random_.below(n), meter);
+  struct Start {
+    std::vector<int> vertices, lean; // how far each vertex leans towards side 1
+    std::array<double, 2> weights;   // that the sides begin with
+  };
+
+  void start_from_poles(Start &start) {
+    auto [order, lean] = explore(graph_, {random_.below(graph_.size())}, meter);
     const int reached = static_cast<int>(order.size());
     const int other = order[reached - 1 - random_.below(reached / 2 + 1)];
-    const std::vector<int> distance = explore(graph_, other, meter).second;
+    const std::vector<int> distance = explore(graph_, {other}, meter).second;
     for (int v : order)
       lean[v] = (lean[v] - distance[v]) * 64 + (lean[v] + distance[v]) % 2 + random_.below(63);
-    std::stable_sort(order.begin(), order.end(), [&](int u, int v) { return lean[u] < lean[v]; });
-    meter.spend(150 * n);
+    const double each = request_.head_start * total_;
+    start = {std::move(order), std::move(lean), {each, each}};
+  }
+
+  bool start_from_contraction(Start &start) {
+    const int n = graph_.size();
+    Ints home(n), sizes(n, 1);
+    std::iota(home.begin(), home.end(), 0);
+    std::optional<Adjacency> small;
+    for (int round = 0; round < 3; ++round) {
+      auto [next, sums, ends] = coarsen(small ? *small : graph_, sizes, random_.next());
+      for (int &v : home)
+        v = next[v];
+      meter.spend(100 * static_cast<std::int64_t>(ends.size()));
+      small.emplace(static_cast<int>(sums.size()), ends);
+      sizes = std::move(sums);
+    }
+    if (2 * small->size() > n)
+      return false;
+    std::vector<double> weights(small->size());
+    for (int v = 0; v < n; ++v)
+      weights[home[v]] += weights_[v];
+    CutRequest request = request_;
+    request.seed = random_.next();
+    Cutter coarse(*small, std::move(weights), request);
+    for (int i = small->size() <= request.coarsest ? 4 : 1; i > 0; --i)
+      coarse.attempt();
+    meter.spend(coarse.meter.work());
+    if (coarse.best.empty())
+      return false;
+
+    std::vector<int> sign(small->size(), 1), cut;
+    for (int v : coarse.best_side)
+      sign[v] = -1;
+    for (int v : coarse.best)
+      sign[v] = 0;
+    std::array<double, 3> by_sign{};
+    for (int v = 0; v < n; ++v) {
+      by_sign[sign[home[v]] + 1] += weights_[v];
+      if (sign[home[v]] == 0)
+        cut.push_back(v);
+    }
+    std::tie(start.vertices, start.lean) = explore(graph_, std::move(cut), meter);
+    for (int v : start.vertices)
+      start.lean[v] = sign[home[v]] * start.lean[v] * 64 + random_.below(63);
+    for (int d = 0; d < 2; ++d)
+      start.weights[d] = std::max(by_sign[2 * d] / 2, by_sign[2 * d] - 1.5 * by_sign[1]);
+    return true;
+  }
+
+  void claim(Flow &flow, Start &start) {
+    auto &[order, lean, weights] = start;
+    std::stable_sort(order.begin(), order.end(),
+                     [&start](int u, int v) { return start.lean[u] < start.lean[v]; });
+    meter.spend(150 * graph_.size());
     for (int d = 0; d < 2; ++d) {
       for (int v : order)
-        if (flow.may_claim(d, v) && flow.weight(d) <= request_.head_start * total_)
+        if (flow.may_claim(d, v) && flow.weight(d) <= weights[d])
           flow.claim(d, v);
       std::reverse(order.begin(), order.end());
     }
     flow.saturate(0, request_.limit);
     if (flow.paths <= request_.limit)
       flow.augment(1);
-    return std::move(lean);
   }
 
   // The fewest vertices for the weight that they cut off, with a penalty below the wanted balance.
-  void consider(const std::vector<int> &cut, double inside) {
+  bool consider(const std::vector<int> &cut, double inside) {
     double outside = total_ - inside;
     for (int v : cut)
       outside -= weights_[v];
     const double light = std::min(inside, outside);
     if (light <= 0)
-      return;
+      return false;
     const double score = cut.size() / light * std::max(1.0, request_.balance * total_ / light);
-    if (score < best_score_) {
-      best_score_ = score;
-      best.assign(cut.begin(), cut.end());
-    }
+    if (score >= best_score_)
+      return false;
+    best_score_ = score;
+    best.assign(cut.begin(), cut.end());
+    return true;
   }
 
   const Adjacency &graph_;
-  const CutRequest &request_;
+  const CutRequest request_;
   Random random_;
   std::vector<double> weights_;
   double total_ = 0, best_score_ = std::numeric_limits<double>::infinity();
@@ -256,7 +326,9 @@ private:
 } // namespace
 
 std::pair<Ints, std::int64_t> vertex_cut(const Adjacency &graph, const CutRequest &request) {
-  Cutter cutter(graph, request);
+  std::vector<double> weights(graph.size(), 1);
+  std::fill(weights.end() - request.boundary, weights.end(), request.boundary_weight);
+  Cutter cutter(graph, std::move(weights), request);
   for (int i = 0; i < request.attempts && graph.size() > 2; ++i)
     cutter.attempt();
   return {std::move(cutter.best), cutter.meter.work()};

@@ -1,16 +1,26 @@
+// The twin rotates one edge at a time. Here a sliding vertex is lifted out of the tree, with the
+// subtrees that hang on it alone. Each bag that it passes then changes only by the vertex and by
+// the few neighbours that are `apart_`: those that nothing else below touches. So most steps take
+// a few bit operations, whatever the size of the graph.
 #include "orders/annealer.hpp"
 
-#include <algorithm>
 #include <array>
 #include <cmath>
-
-#include "sets/bit_graph.hpp"
-#include "sets/random.hpp"
 
 namespace acsep {
 namespace {
 
-// Quantiles of the exponential distribution: a move is taken if it costs less than a random one.
+constexpr int up_in_256 = 176; // A slide down is the more often cut short at once.
+
+bool has(const Word *set, int v) { return set[v >> 6] >> (v & 63) & 1; }
+void flip(Word *set, int v) { set[v >> 6] ^= Word{1} << (v & 63); }
+void unite(Word *__restrict set, const Word *__restrict other, int words) {
+  for (int i = 0; i < words; i += 4)
+    for (int j = i; j < i + 4; ++j)
+      set[j] |= other[j];
+}
+
+// Quantiles of the exponential distribution.
 const std::array<float, 4096> &allowances() {
   static const auto table = [] {
     std::array<float, 4096> values{};
@@ -21,159 +31,354 @@ const std::array<float, 4096> &allowances() {
   return table;
 }
 
-template <class Set> class TreeAnnealer final : public Annealer {
-public:
-  TreeAnnealer(const Rows &rows, const std::vector<int> &order, std::uint64_t seed)
-      : graph_(rows), random_(seed), higher_(graph_.rows), nodes_(graph_.n),
-        with_degree_(graph_.n + 1), scratch_(graph_.n) {
-    std::vector<int> inner, position(graph_.n);
-    for (int outer : order)
-      if (const int v = graph_.numbering.inner(outer); v >= 0) {
-        position[v] = static_cast<int>(inner.size());
-        inner.push_back(v);
-      }
-    Set eliminated = graph_.none;
-    for (int v : inner) {
-      eliminated.add(v);
-      higher_[v] -= eliminated;
-      int parent = none;
-      higher_[v].for_each([&](int u) {
-        if (parent == none || position[u] < position[parent])
-          parent = u;
-      });
-      if (parent != none) {
-        higher_[parent] |= higher_[v];
-        adopt(parent, v);
-      }
-      nodes_[v].degree = higher_[v].count();
-      ++with_degree_[nodes_[v].degree];
-      width_ = std::max(width_, nodes_[v].degree);
-      meter_.spend(50 + 2 * nodes_[v].degree);
-    }
-    best_ = nodes_;
-    best_width_ = width_;
-  }
-
-  std::int64_t work() const override { return meter_.work(); }
-  int best_width() const override { return best_width_; }
-  std::vector<int> best_order() const override { return order_of(best_); }
-
-  void run(std::int64_t budget, const std::vector<double> &costs, int target) override {
-    const auto &allowance = allowances();
-    const int most = static_cast<int>(costs.size()) - 1;
-    const std::int64_t end = meter_.work() + budget;
-    while (meter_.work() < end && best_width_ > target) {
-      int steps = 0;
-      for (int v = 0; v < graph_.n && best_width_ > target; ++v) {
-        const int parent = nodes_[v].parent;
-        if (parent == none)
-          continue;
-        const int degree = lower(parent, v, steps);
-        const int old = nodes_[v].degree;
-        if (degree > old && degree > most)
-          continue;
-        // Free moves are taken only most of the time, or the sweep would undo its own work.
-        const double rise = costs[std::min(degree, most)] - costs[std::min(old, most)];
-        if (rise + 0.1 <= allowance[random_.next() % allowance.size()])
-          rotate(parent, v, degree);
-      }
-      meter_.spend(std::int64_t{steps} * graph_.step + 15 * graph_.n + 1);
-    }
-  }
-
-private:
-  struct Node {
-    int parent = none, child = none, sibling = none;
-    int degree = 0; // the number of its neighbours at its elimination
-  };
-
-  void adopt(int parent, int v) {
-    nodes_[v].parent = parent;
-    nodes_[v].sibling = nodes_[parent].child;
-    nodes_[parent].child = v;
-  }
-
-  // The link in its parent's list of children that points to v.
-  int &link_to(int v) {
-    int *link = &nodes_[nodes_[v].parent].child;
-    while (*link != v)
-      link = &nodes_[*link].sibling;
-    return *link;
-  }
-
-  // Leaves in `scratch_` the neighbours that `parent` would have, if eliminated just before v.
-  int lower(int parent, int v, int &steps) {
-    scratch_ = graph_.rows[parent];
-    for (int c = nodes_[parent].child; c != none; c = nodes_[c].sibling, ++steps)
-      if (c != v)
-        scratch_ |= higher_[c];
-    for (int c = nodes_[v].child; c != none; c = nodes_[c].sibling, ++steps)
-      if (higher_[c].has(parent))
-        scratch_ |= higher_[c];
-    scratch_ &= higher_[parent];
-    steps += 2;
-    return scratch_.count() + 1;
-  }
-
-  void rotate(int parent, int v, int degree) {
-    Node &upper = nodes_[parent], &node = nodes_[v];
-    link_to(v) = node.sibling;
-    if (upper.parent != none)
-      link_to(parent) = v;
-    node.parent = upper.parent;
-    node.sibling = upper.sibling;
-    for (int c = std::exchange(node.child, none), next; c != none; c = next) {
-      next = nodes_[c].sibling;
-      adopt(higher_[c].has(parent) ? parent : v, c);
-    }
-    adopt(v, parent);
-    std::swap(higher_[v], higher_[parent]);
-    std::swap(higher_[parent], scratch_);
-    higher_[parent].add(v);
-
-    --with_degree_[node.degree];
-    ++with_degree_[degree];
-    node.degree = std::exchange(upper.degree, degree);
-    width_ = std::max(width_, degree);
-    while (with_degree_[width_] == 0)
-      --width_;
-    if (width_ < best_width_) {
-      best_ = nodes_;
-      best_width_ = width_;
-    }
-  }
-
-  std::vector<int> order_of(const std::vector<Node> &nodes) const {
-    std::vector<int> order;
-    for (int v = 0; v < graph_.n; ++v)
-      if (nodes[v].parent == none)
-        order.push_back(v);
-    for (std::size_t i = 0; i < order.size(); ++i)
-      for (int c = nodes[order[i]].child; c != none; c = nodes[c].sibling)
-        order.push_back(c);
-    std::reverse(order.begin(), order.end());
-    for (int &v : order)
-      v = graph_.numbering.outer(v);
-    return order;
-  }
-
-  const BitGraph<Set> graph_;
-  Random random_;
-  Meter meter_;
-  std::vector<Set> higher_; // each vertex's neighbours at its elimination
-  std::vector<Node> nodes_, best_;
-  std::vector<int> with_degree_;
-  int width_ = 0, best_width_ = 0;
-  Set scratch_;
-};
-
 } // namespace
 
-std::unique_ptr<Annealer> make_annealer(const Rows &rows, const std::vector<int> &order,
-                                        std::uint64_t seed) {
-  return with_set_type<2, 4, 8>(Numbering(rows).size(), [&](auto set) -> std::unique_ptr<Annealer> {
-    return std::make_unique<TreeAnnealer<decltype(set)>>(rows, order, seed);
-  });
+void Annealer::Few::add(int v) {
+  int i = 0;
+  for (entries[size] = {0, v >> 6}; entries[i].index != v >> 6;)
+    ++i;
+  entries[i].bits |= Word{1} << (v & 63);
+  size += i == size;
+}
+
+inline void Annealer::Few::assign(const Word *set, const Word *without, int words) {
+  Entry *out = entries;
+  for (int i = 0; i < words; ++i) {
+    *out = {set[i] & ~without[i], i};
+    out += out->bits != 0;
+  }
+  size = static_cast<int>(out - entries);
+}
+
+inline void Annealer::Few::assign(const Few &set, const Word *without) {
+  Entry *out = entries;
+  for (const Entry entry : set) {
+    *out = {entry.bits & ~without[entry.index], entry.index};
+    out += out->bits != 0;
+  }
+  size = static_cast<int>(out - entries);
+}
+
+// The vertices are numbered along the tree, which keeps a vertex's neighbours within a few words.
+Annealer::Annealer(const Adjacency &graph, const Ints &order, const Ints &weights,
+                   std::uint64_t seed)
+    : n_(graph.size()), words_((n_ + 255) / 256 * 4), random_(seed),
+      outer_(postorder(graph, order)), near_(words_), union_(words_), zeros_(words_),
+      nodes_(n_ + 1) {
+  checkpoint(std::size_t{16} * n_ * words_);
+  rows_.resize(std::size_t(n_) * words_);
+  higher_.resize(rows_.size());
+  entries_.resize(3 * (words_ + 1));
+  apart_.entries = entries_.data();
+  next_apart_.entries = apart_.entries + words_ + 1;
+  touched_.entries = next_apart_.entries + words_ + 1;
+  std::vector<int> inner(n_);
+  for (int v = 0; v < n_; ++v) {
+    inner[outer_[v]] = v;
+    nodes_[v].own = weights.empty() ? 1 : weights[outer_[v]];
+    weighted_ = weighted_ || nodes_[v].own != 1;
+  }
+  for (int v = 0; v < n_; ++v) {
+    for (int u : graph[outer_[v]]) {
+      flip(&rows_[std::size_t(v) * words_], u = inner[u]);
+      if (u > v && !has(higher(v), u))
+        flip(higher(v), u);
+    }
+    apart_.assign(higher(v), zeros_.data(), words_);
+    nodes_[v].bag = nodes_[v].own + weight(apart_);
+    const Few::Entry &first = apart_.entries[0];
+    const int parent = apart_.size ? 64 * first.index + __builtin_ctzll(first.bits) : n_;
+    link(parent, v);
+    if (parent < n_) {
+      unite(higher(parent), higher(v), words_);
+      flip(higher(parent), parent);
+    }
+    meter_.spend(100 + 8 * words_ + 10 * graph[outer_[v]].size());
+  }
+  keep_if_best();
+}
+
+int Annealer::heaviest() const {
+  int most = 0;
+  for (const Node &node : nodes_)
+    most = std::max(most, node.bag);
+  return most;
+}
+
+void Annealer::run(std::int64_t budget, double steepness, double coldness, int target) {
+  const auto &allowance = allowances();
+  for (const std::int64_t end = work() + budget; work() < end && best_ > target;) {
+    set_costs(steepness, coldness);
+    meter_.spend(n_ + 300);
+    for (int i = 0; i < n_ && work() < end && best_ > target; ++i) {
+      const std::uint64_t bits = random_.next();
+      const int v = static_cast<int>((bits >> 32) * n_ >> 32);
+      if ((bits >> 20 & 255) < up_in_256)
+        slide_up(v, allowance[bits % allowance.size()]);
+      else
+        slide_down(v, allowance[bits % allowance.size()]);
+      keep_if_best();
+      meter_.spend(40 + 2 * std::exchange(steps_, 0));
+    }
+  }
+}
+
+// A bag of weight w costs 3c / a * exp(a (w - k) / k), as a product from two short tables.
+void Annealer::set_costs(double steepness, double coldness) {
+  const int k = heaviest();
+  most_ = 2 * k;
+  for (shift_ = 0; most_ >> shift_ > 1 << shift_;)
+    ++shift_;
+  mask_ = (1 << shift_) - 1;
+  const auto tabulate = [](std::vector<float> &table, int size, double value, double factor) {
+    table.resize(size);
+    for (float &entry : table)
+      entry = static_cast<float>(std::exchange(value, value * factor));
+  };
+  tabulate(fine_, mask_ + 1, 1, std::exp(steepness / k));
+  tabulate(coarse_, (most_ >> shift_) + 1, 3 * coldness / steepness * std::exp(-steepness),
+           std::exp(steepness / k * (mask_ + 1)));
+}
+
+inline int Annealer::weight(const Few &set) const {
+  int total = 0;
+  for (const auto &[bits, index] : set)
+    if (!weighted_)
+      total += __builtin_popcountll(bits);
+    else
+      for (Word rest = bits; rest; rest &= rest - 1)
+        total += nodes_[64 * index + __builtin_ctzll(rest)].own;
+  return total;
+}
+
+// What a rotation costs, if anything. The upper bag changes only by its own vertex.
+inline float Annealer::rise(int upper, int old_upper, int lower, int old_lower) const {
+  if (std::max(upper, lower) > most_ || std::max(old_upper, old_lower) > most_)
+    return 1e9;
+  const float change = cost(lower) - cost(old_lower);
+  return std::max(0.0f, weighted_ ? change + cost(upper) - cost(old_upper) : change);
+}
+
+inline void Annealer::link(int parent, int v) {
+  nodes_[v].parent = parent;
+  nodes_[v].sibling = std::exchange(nodes_[parent].child, v);
+}
+
+inline void Annealer::unlink(int v) {
+  int *place = &nodes_[nodes_[v].parent].child;
+  for (; *place != v; steps_ += 2)
+    place = &nodes_[*place].sibling;
+  *place = nodes_[v].sibling;
+}
+
+inline void Annealer::reweigh(int v, int bag) {
+  at_best_ += (bag >= best_) - (nodes_[v].bag >= best_);
+  nodes_[v].bag = bag;
+}
+
+// Takes v out of the tree, and carries its children. Returns its parent.
+inline int Annealer::lift(int v) {
+  unlink(v);
+  carried_.clear();
+  for (int c = std::exchange(nodes_[v].child, none); c != none; c = nodes_[c].sibling)
+    carried_.push_back(c);
+  return nodes_[v].parent;
+}
+
+// Puts v back, under `above` and over `below`, which is a child of that or none.
+inline void Annealer::put(int v, int above, int below) {
+  if (below != none) {
+    unlink(below);
+    link(v, below);
+  }
+  for (int c : carried_)
+    link(v, c);
+  link(above, v);
+  steps_ += 4 * static_cast<int>(carried_.size());
+}
+
+void Annealer::slide_up(int v, float allowance) {
+  const int own = nodes_[v].own;
+  Few apart = apart_, next_apart = next_apart_; // copies can stay in registers
+  int above = lift(v), below = none, passed = none, bag = nodes_[v].bag;
+  for (; above != n_; passed = below = above, above = nodes_[above].parent) {
+    Node &node = nodes_[above];
+    if (below != none && !has(higher(below), above)) {
+      unlink(below);
+      carried_.push_back(std::exchange(below, none));
+    }
+    const Word *widest = row(above);
+    int holding = 0, most = 0; // how many of the carried subtrees touch it
+    for (int c : carried_)
+      if (has(higher(c), above)) {
+        ++holding;
+        if (nodes_[c].bag > most)
+          most = nodes_[c].bag, widest = higher(c);
+      }
+    if (below == none) {
+      for (int c = node.child; c != none; c = nodes_[c].sibling)
+        if (nodes_[c].bag > most)
+          most = nodes_[c].bag, widest = higher(c);
+      next_apart.assign(higher(above), widest, words_);
+      steps_ += 10 + words_;
+    }
+    next_apart.assign(below == none ? next_apart : apart, row(above));
+    for (int c = node.child; c != none && next_apart.size; c = nodes_[c].sibling, steps_ += 4)
+      if (c != below)
+        next_apart.assign(next_apart, higher(c));
+    for (std::size_t i = 0; holding && i < carried_.size(); ++i)
+      if (has(higher(carried_[i]), above))
+        next_apart.assign(next_apart, higher(carried_[i]));
+    steps_ += 12 + 2 * next_apart.size + static_cast<int>(carried_.size());
+
+    const int lower = node.bag + own - weight(next_apart), upper = node.bag - node.own + own;
+    if ((allowance -= rise(upper, node.bag, lower, bag)) < 0)
+      break;
+    std::swap(apart, next_apart);
+    for (const auto &[bits, index] : apart)
+      higher(above)[index] ^= bits;
+    flip(higher(above), v);
+    reweigh(above, lower);
+    bag = upper;
+    for (std::size_t i = carried_.size(); holding && i-- > 0;)
+      if (has(higher(carried_[i]), above)) {
+        link(above, std::exchange(carried_[i], carried_.back()));
+        carried_.pop_back();
+        --holding;
+      }
+  }
+  if (passed != none) {
+    std::copy_n(higher(passed), words_, higher(v));
+    flip(higher(v), v);
+    for (const auto &[bits, index] : apart)
+      higher(v)[index] |= bits;
+    reweigh(v, bag);
+    steps_ += words_ / 2;
+  }
+  put(v, above, below);
+}
+
+// One of the carried subtrees, the heavier the likelier. Returns its place in the list, or none.
+inline int Annealer::pick_child() {
+  const int count = static_cast<int>(carried_.size());
+  if (count < 2)
+    return count - 1;
+  const auto odds = [&](int c) { return 1.0 * nodes_[c].bag * nodes_[c].bag * nodes_[c].bag; };
+  double total = 0;
+  for (int c : carried_)
+    total += odds(c);
+  total *= static_cast<double>(random_.next() >> 11) * 0x1p-53;
+  int i = count - 1;
+  for (; i > 0 && (total -= odds(carried_[i])) > 0; --i) {
+  }
+  steps_ += 2 * count;
+  return i;
+}
+
+// Collects in `touched_` the higher neighbours of v, and those of its subtrees but one.
+void Annealer::gather(int v, int except) {
+  std::copy_n(near_.data(), words_, union_.data());
+  for (int c : carried_)
+    if (c != except)
+      unite(union_.data(), higher(c), words_);
+  union_[v >> 6] &= ~(Word{1} << (v & 63));
+  touched_.assign(union_.data(), zeros_.data(), words_);
+  steps_ += 10 + words_ + words_ * static_cast<int>(carried_.size()) / 3;
+}
+
+void Annealer::slide_down(int v, float allowance) {
+  if (nodes_[v].child == none)
+    return;
+  const int own = nodes_[v].own;
+  Few apart = apart_, next_apart = next_apart_; // copies can stay in registers
+  int above = lift(v), bag = nodes_[v].bag;
+  const int start = above;
+  for (int i = 0; i < words_; ++i)
+    near_[i] = row(v)[i] & higher(v)[i];
+  int place = pick_child(), below = carried_[place];
+  apart.assign(higher(v), higher(below), words_);
+  bool gathered = false;
+  steps_ += 10 + words_;
+  link(above, below);
+  carried_[place] = carried_.back();
+  carried_.pop_back();
+  while (below != none) {
+    Node &node = nodes_[below];
+    const std::size_t kept = carried_.size();
+    for (int c = node.child; c != none; c = nodes_[c].sibling, steps_ += 3)
+      if (has(higher(c), v))
+        carried_.push_back(c);
+    const bool adjacent = has(row(v), below);
+    if (adjacent)
+      flip(near_.data(), below);
+    place = pick_child();
+    const int next = place == none ? none : carried_[place];
+    if (!gathered || carried_.size() != kept + 1 || place != static_cast<int>(kept))
+      gather(v, next);
+    else if (adjacent)
+      touched_.add(below);
+    gathered = true;
+    next_apart.assign(touched_, next == none ? zeros_.data() : higher(next));
+    steps_ += 12 + 2 * touched_.size;
+
+    const int lower =
+        weight(next_apart) + (next == none ? own : nodes_[next].bag - nodes_[next].own);
+    const int upper = bag - own + node.own;
+    if ((allowance -= rise(upper, bag, lower, node.bag)) < 0) {
+      carried_.resize(kept);
+      if (adjacent)
+        flip(near_.data(), below);
+      break;
+    }
+    for (const auto &[bits, index] : apart)
+      higher(below)[index] |= bits;
+    flip(higher(below), v);
+    reweigh(below, upper);
+    std::swap(apart, next_apart);
+    bag = lower;
+    for (std::size_t i = kept; i < carried_.size(); ++i)
+      if (carried_[i] != next)
+        unlink(carried_[i]);
+    if (next != none) {
+      if (place < static_cast<int>(kept))
+        link(below, next);
+      carried_[place] = carried_.back();
+      carried_.pop_back();
+    }
+    above = std::exchange(below, next);
+  }
+  if (above != start) {
+    std::copy_n(below == none ? zeros_.data() : higher(below), words_, higher(v));
+    if (below != none)
+      flip(higher(v), v);
+    for (const auto &[bits, index] : apart)
+      higher(v)[index] |= bits;
+    reweigh(v, bag);
+    steps_ += words_ / 2;
+  }
+  put(v, above, below);
+}
+
+inline void Annealer::keep_if_best() {
+  if (at_best_ > 0)
+    return;
+  best_ = heaviest();
+  best_nodes_ = nodes_;
+  for (int v = 0; v < n_; ++v)
+    at_best_ += nodes_[v].bag == best_;
+  meter_.count(3 * n_);
+}
+
+Ints Annealer::order_of(const std::vector<Node> &nodes) const {
+  Ints order{n_};
+  for (std::size_t i = 0; i < order.size(); ++i)
+    for (int c = nodes[order[i]].child; c != none; c = nodes[c].sibling)
+      order.push_back(c);
+  std::reverse(order.begin(), order.end());
+  order.pop_back();
+  for (int &v : order)
+    v = outer_[v];
+  return order;
 }
 
 } // namespace acsep

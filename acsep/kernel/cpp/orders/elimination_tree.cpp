@@ -75,6 +75,11 @@ Ints degrees_in(const Adjacency &graph, const Ints &order, const std::vector<int
 
 } // namespace
 
+std::vector<int> postorder(const Adjacency &graph, const Ints &order) {
+  Meter meter;
+  return postorder(order, tree_parents(graph, order, meter));
+}
+
 Ints elimination_degrees(const Adjacency &graph, const Ints &order) {
   Meter meter;
   return degrees_in(graph, order, tree_parents(graph, order, meter), meter);

@@ -1,4 +1,4 @@
-// Greedy elimination. Fill counts are updated edge by edge, so a near-clique costs little.
+// Greedy elimination. Fill counts are updated star by star, so a near-clique costs little.
 #include <algorithm>
 #include <numeric>
 
@@ -11,27 +11,29 @@ namespace {
 
 class Eliminator {
 public:
-  Eliminator(Rows rows, Rule rule)
-      : rows_(std::move(rows)), rule_(rule), n_(size_of(rows_)), step_(2 + n_ / 256), degree_(n_),
-        fill_(n_), scratch_(n_), missing_(n_) {
+  Eliminator(Rows rows, Rule rule, double pull)
+      : rows_(std::move(rows)), rule_(rule), pull_(pull), n_(size_of(rows_)), step_(2 + n_ / 256),
+        degree_(n_), fill_(n_), missing_(n_) {
     for (int v = 0; v < n_; ++v) {
       const std::int64_t degree = degree_[v] = rows_[v].count();
       if (rule_ == Rule::degree)
         continue;
       std::int64_t present = 0;
-      rows_[v].for_each([&](int u) { present += rows_[u].count_common(rows_[v]); });
+      focus_on(rows_[v]);
+      rows_[v].for_each([&](int u) { present += in_focus(u); });
       fill_[v] = (degree * (degree - 1) - present) / 2;
-      meter_.spend(degree * step_);
+      meter_.spend(2 * step_ + degree * (8 + focus_.size() / 2));
     }
   }
 
+  std::int64_t work() const { return meter_.work(); }
   int degree(int v) const { return degree_[v]; }
 
   double score(int v) const {
     if (rule_ == Rule::degree)
       return degree_[v];
     const auto fill = static_cast<double>(fill_[v]);
-    return rule_ == Rule::fill ? fill : fill / std::max(degree_[v], 1);
+    return rule_ == Rule::fill ? fill - pull_ * degree_[v] : fill / std::max(degree_[v], 1);
   }
 
   // Calls `changed` for every vertex whose score may be new.
@@ -40,7 +42,7 @@ public:
     if (rule_ == Rule::degree)
       fill_by_rows(v);
     else if (fill_[v] > 0)
-      fill_by_edges(v, touched);
+      fill_by_stars(v, touched);
     rows_[v].for_each([&](int u) {
       fill_[u] -= degree_[u] - degree_[v];
       rows_[u].remove(v);
@@ -48,7 +50,7 @@ public:
     });
     touched.remove(v);
     touched.for_each(changed);
-    meter_.spend(n_ + degree_[v] * step_);
+    meter_.spend(50 + 4 * step_ + 10 * degree_[v]);
   }
 
 private:
@@ -60,35 +62,73 @@ private:
     });
   }
 
-  void fill_by_edges(int v, Bits &touched) {
-    rows_[v].for_each([&](int a) {
+  // The neighbours of least degree tend to lack the most edges, and get them all at once.
+  void fill_by_stars(int v, Bits &touched) {
+    centres_.clear();
+    rows_[v].for_each([&](int a) { centres_.emplace_back(degree_[a], a); });
+    for (auto end = centres_.end(); fill_[v] > 0; --end) {
+      if (end == centres_.end())
+        std::make_heap(centres_.begin(), end, std::greater<>());
+      std::pop_heap(centres_.begin(), end, std::greater<>());
+      const int a = end[-1].second;
       missing_ = rows_[v];
       missing_ -= rows_[a];
       missing_.remove(a);
-      missing_.for_each([&](int b) {
-        scratch_ = rows_[a];
-        scratch_ &= rows_[b];
-        touched |= scratch_;
-        int common = 0;
-        scratch_.for_each([&](int c) {
-          --fill_[c];
-          ++common;
-        });
-        fill_[a] += degree_[a]++ - common;
-        fill_[b] += degree_[b]++ - common;
-        rows_[a].add(b);
-        rows_[b].add(a);
-        meter_.spend(4 * step_ + common);
-      });
+      meter_.spend(20 + 2 * step_);
+      if (missing_.any())
+        join(a, touched);
+    }
+  }
+
+  // Adds the edges from a to all of `missing_`.
+  void join(int a, Bits &touched) {
+    const std::int64_t count = missing_.count();
+    std::int64_t across = 0, seen = 0; // the edges from `missing_` to a's old and new neighbours
+    focus_on(missing_);
+    rows_[a].for_each([&](int c) {
+      if (const int common = in_focus(c); common > 0) {
+        fill_[c] -= common;
+        across += common;
+        touched.add(c);
+      }
     });
+    meter_.spend(degree_[a] * (3 + focus_.size() / 2));
+    focus_on(rows_[a] |= missing_);
+    missing_.for_each([&](int b) {
+      const int common = in_focus(b);
+      fill_[b] += degree_[b]++ - common;
+      seen += common;
+      rows_[b].add(a);
+    });
+    fill_[a] += count * degree_[a] - across + (count * (count - 1) - (seen - across)) / 2;
+    degree_[a] += static_cast<int>(count);
+    meter_.spend(4 * step_ + count * (8 + focus_.size() / 2));
+  }
+
+  void focus_on(const Bits &set) {
+    focus_.clear();
+    for (int i = 0; i < set.word_count(); ++i)
+      if (set.words[i])
+        focus_.emplace_back(set.words[i], i);
+  }
+
+  int in_focus(int v) const {
+    int total = 0;
+    const Word *row = rows_[v].words.data();
+    for (const auto &[word, i] : focus_)
+      total += __builtin_popcountll(word & row[i]);
+    return total;
   }
 
   Rows rows_;
   const Rule rule_;
+  const double pull_;
   const int n_, step_;
   std::vector<int> degree_;
   std::vector<std::int64_t> fill_;
-  Bits scratch_, missing_;
+  Bits missing_;
+  std::vector<std::pair<int, int>> centres_;
+  std::vector<std::pair<Word, int>> focus_; // the words of a set that are not zero
   Meter meter_;
 };
 
@@ -100,6 +140,8 @@ public:
       leaves_ *= 2;
     winners_.assign(2 * leaves_, n);
     std::iota(winners_.begin() + leaves_, winners_.begin() + leaves_ + n, 0);
+    for (int node = leaves_ - 1; node >= 1; --node)
+      winners_[node] = winners_[2 * node];
   }
 
   int winner() const { return winners_[1]; }
@@ -109,7 +151,9 @@ public:
     scores_[i] = score;
     for (int node = (leaves_ + i) / 2; node >= 1; node /= 2) {
       const int left = winners_[2 * node], right = winners_[2 * node + 1];
-      winners_[node] = scores_[right] < scores_[left] ? right : left;
+      const int winner = scores_[right] < scores_[left] ? right : left;
+      if (std::exchange(winners_[node], winner) == winner && winner != i)
+        break;
     }
   }
 
@@ -122,8 +166,8 @@ private:
 
 } // namespace
 
-std::pair<std::vector<int>, int> greedy_order(Rows rows, Rule rule,
-                                              std::optional<std::uint64_t> seed) {
+std::tuple<std::vector<int>, int, std::int64_t>
+greedy_order(Rows rows, Rule rule, std::optional<std::uint64_t> seed, double pull, int limit) {
   const int n = size_of(rows);
   std::vector<int> vertex_at(n), place(n), order;
   std::iota(vertex_at.begin(), vertex_at.end(), 0);
@@ -132,9 +176,13 @@ std::pair<std::vector<int>, int> greedy_order(Rows rows, Rule rule,
     for (int i = 1; i < n; ++i)
       std::swap(vertex_at[i], vertex_at[random.below(i + 1)]);
   }
-  Eliminator graph(std::move(rows), rule);
+  Eliminator graph(std::move(rows), rule, pull);
   Tournament scores(n);
-  const auto rescore = [&](int v) { scores.set(place[v], graph.score(v)); };
+  std::int64_t rescored = 0;
+  const auto rescore = [&](int v) {
+    scores.set(place[v], graph.score(v));
+    ++rescored;
+  };
   for (int i = 0; i < n; ++i) {
     place[vertex_at[i]] = i;
     rescore(vertex_at[i]);
@@ -145,9 +193,11 @@ std::pair<std::vector<int>, int> greedy_order(Rows rows, Rule rule,
     scores.withdraw(place[v]);
     order.push_back(v);
     width = std::max(width, graph.degree(v));
+    if (width > limit)
+      return {{}, width, 2 * graph.work() + 24 * rescored};
     graph.eliminate(v, rescore);
   }
-  return {order, width};
+  return {order, width, 2 * graph.work() + 24 * rescored};
 }
 
 } // namespace acsep

@@ -147,15 +147,21 @@ void bind_searches(nb::module_ &m) {
 
 void bind_annealer(nb::module_ &m) {
   nb::class_<Annealer>(m, "Annealer")
+      .def(
+          "__init__",
+          [](Annealer *self, int n, const Ints &ends, const Ints &order, const Ints &weights,
+             std::uint64_t seed) {
+            require_order(order, n);
+            require(weights.empty() || weights.size() == order.size(), "a weight is missing");
+            new (self) Annealer(to_adjacency(n, ends), order, weights, seed);
+          },
+          Unlocked())
       .def("run", &Annealer::run, Unlocked())
       .def("best_order", &Annealer::best_order)
-      .def_prop_ro("best_width", &Annealer::best_width)
+      .def("order", &Annealer::order)
+      .def_prop_ro("best", &Annealer::best)
+      .def_prop_ro("heaviest", &Annealer::heaviest)
       .def_prop_ro("work", &Annealer::work);
-  m.def("annealer", [](const nb::list &graph, const std::vector<int> &order, std::uint64_t seed) {
-    const Rows rows = to_rows(graph);
-    require_order(order, size_of(rows));
-    return unlocked([&] { return make_annealer(rows, order, seed); });
-  });
 }
 
 template <auto Fill> Rows fill_along(const nb::list &graph, const std::vector<int> &order) {
@@ -167,11 +173,13 @@ template <auto Fill> Rows fill_along(const nb::list &graph, const std::vector<in
 void bind_triangulations(nb::module_ &m) {
   m.def(
       "greedy_order",
-      [](const nb::list &graph, const std::string &rule, std::optional<std::uint64_t> seed) {
+      [](const nb::list &graph, const std::string &rule, std::optional<std::uint64_t> seed,
+         double pull, int limit) {
         Rows rows = to_rows(graph);
-        return unlocked([&] { return greedy_order(std::move(rows), to_rule(rule), seed); });
+        return unlocked(
+            [&] { return greedy_order(std::move(rows), to_rule(rule), seed, pull, limit); });
       },
-      "rows"_a, "rule"_a, "seed"_a.none());
+      "rows"_a, "rule"_a, "seed"_a.none(), "pull"_a = 0, "limit"_a = 1 << 30);
   m.def("fill_substars", fill_along<fill_substars>);
   m.def("lb_triangulation", fill_along<lb_triangulation>);
   m.def("mcs_m", [](const nb::list &graph) {
@@ -208,10 +216,10 @@ void bind_sparse(nb::module_ &m) {
   m.def(
       "vertex_cut",
       [](int n, const Ints &ends, int boundary, double boundary_weight, double balance,
-         double head_start, int limit, int attempts, std::uint64_t seed) {
+         double head_start, int limit, int attempts, int coarsest, std::uint64_t seed) {
         require(boundary >= 0 && boundary <= n, "the boundary is out of range");
-        return vertex_cut(to_adjacency(n, ends),
-                          {boundary, boundary_weight, balance, head_start, limit, attempts, seed});
+        return vertex_cut(to_adjacency(n, ends), {boundary, boundary_weight, balance, head_start,
+                                                  limit, attempts, coarsest, seed});
       },
       Unlocked());
   m.def(
@@ -228,6 +236,16 @@ void bind_sparse(nb::module_ &m) {
         require_order(order, n);
         return elimination_degrees(to_adjacency(n, ends), order);
       },
+      Unlocked());
+  m.def(
+      "coarsen",
+      [](int n, const Ints &ends, const Ints &weights, std::uint64_t seed) {
+        require(static_cast<int>(weights.size()) == n, "a weight is missing");
+        return coarsen(to_adjacency(n, ends), weights, seed);
+      },
+      Unlocked());
+  m.def(
+      "by_locality", [](int n, const Ints &ends) { return by_locality(to_adjacency(n, ends)); },
       Unlocked());
   m.def("bag_lines", bag_lines);
   m.def("decompose", [](int n, const Ints &ends, const Ints &order, int merge_up_to) {

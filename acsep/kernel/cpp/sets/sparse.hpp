@@ -80,15 +80,19 @@ struct Tree {
 struct CutRequest {
   int boundary;
   double boundary_weight, balance, head_start;
-  int limit, attempts;
+  int limit, attempts, coarsest;
   std::uint64_t seed;
 };
 
 std::pair<Ints, std::int64_t> vertex_cut(const Adjacency &graph, const CutRequest &request);
 std::vector<std::tuple<Ints, int, Ints>> cells(const Adjacency &graph, const Ints &removed);
+std::tuple<Ints, Ints, Ints> coarsen(const Adjacency &graph, const Ints &weights,
+                                     std::uint64_t seed);
+std::tuple<Ints, Ints, int> by_locality(const Adjacency &graph);
 Reduced reduce(const Adjacency &graph, int lower);
 std::pair<int, Steps> contraction_bound(const Adjacency &graph, int enough);
 Ints sparse_order(const Adjacency &graph, bool by_fill, std::uint64_t seed, int boundary);
+std::vector<int> postorder(const Adjacency &graph, const Ints &order);
 Ints elimination_degrees(const Adjacency &graph, const Ints &order);
 Tree decompose(const Adjacency &graph, const Ints &order, int merge_up_to);
 

@@ -18,6 +18,7 @@ def vertex_cut(
     head_start: float,
     limit: int,
     attempts: int,
+    coarsest: int,
     seed: int,
 ) -> tuple[array[int], int]:
     """A cut of at most `limit` vertices that is small for the weight it cuts off, and the work.
@@ -25,7 +26,7 @@ def vertex_cut(
     The cut is empty if none was found. The last `boundary` vertices weigh `boundary_weight`, and
     the others 1. A lighter side below the share `balance` is penalised. This twin tries the levels
     of breadth-first searches. The kernel uses flows, between sides that start with the share
-    `head_start` each.
+    `head_start` each. With more than `coarsest` vertices, they start from a contraction's cut.
     """
     adjacency, random = Graph(n, ends).adjacency(), Random(seed)
     weights = [1.0] * (n - boundary) + [boundary_weight] * boundary
@@ -68,3 +69,14 @@ def cells(
         edges = ((i, number[u]) for i, v in enumerate(inner) for u in adjacency[v] if number[u] > i)
         found.append((array("i", vertices), len(inner), Graph.from_edges(0, edges).ends))
     return found
+
+
+def by_locality(n: int, ends: array[int]) -> tuple[array[int], array[int], int]:
+    """The vertices that have a neighbour, breadth first; the edges, numbered by position in that
+    list; and the number of components. So numbered, a large graph makes good use of the cache."""
+    vertices, new_ends = array("i"), array("i")
+    components = [cell for cell in cells(n, ends, array("i")) if cell[2]]
+    for own, _, own_ends in components:
+        new_ends.extend(len(vertices) + v for v in own_ends)
+        vertices += own
+    return vertices, new_ends, len(components)

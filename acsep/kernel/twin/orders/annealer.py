@@ -1,73 +1,103 @@
 """Simulated annealing over elimination trees.
 
-A move exchanges a vertex with its parent. That changes the size of one bag and no other, so it is
-judged and made in a few set operations, and any tree can be reached from any other.
+A *rotation* exchanges a vertex with its parent. That changes their two bags and no other, and any
+tree can be reached from any other. Moving a vertex out of a wide separator takes a long run of
+rotations, most of which change nothing. So a move is a *slide*: one vertex keeps rotating, up or
+down, until the rises in cost have used up a random allowance. Falls give nothing back.
 """
 
 from __future__ import annotations
 
+from array import array
+from math import exp
 from random import Random
 
-from acsep.core.bits import Rows, members
+from acsep.core.bits import members
+from acsep.core.graph import Graph
 from acsep.core.limits import checkpoint
 
-
-def annealer(rows: Rows, order: list[int], seed: int) -> Annealer:
-    return Annealer(rows, order, seed)
+UP_SHARE = 0.69
+ROOT = -1
 
 
 class Annealer:
-    def __init__(self, rows: Rows, order: list[int], seed: int) -> None:
-        self.rows = rows
+    """A bag weighs the sum of its vertices' `weights`. If those are empty, each weighs 1."""
+
+    def __init__(
+        self, n: int, ends: array[int], order: array[int], weights: array[int], seed: int
+    ) -> None:
+        self.rows = Graph(n, ends).rows()
+        self.weights = weights
         self.random = Random(seed)
         self.work = 0
-        position = {v: i for i, v in enumerate(order) if rows[v]}
-        self.higher = {v: rows[v] for v in position}
-        self.parent: dict[int, int] = {}
-        self.children: dict[int, list[int]] = {v: [] for v in position}
-        eliminated = 0
-        for v in position:
+        self.higher = self.rows.copy()
+        """Each vertex's neighbours at its elimination."""
+        self.parent = [ROOT] * n
+        self.children: dict[int, list[int]] = {v: [] for v in range(ROOT, n)}
+        position, eliminated = {v: i for i, v in enumerate(order)}, 0
+        for v in order:
             eliminated |= 1 << v
             self.higher[v] &= ~eliminated
+            self._adopt(min(members(self.higher[v]), key=position.__getitem__, default=ROOT), v)
             if self.higher[v]:
-                parent = self.parent[v] = min(members(self.higher[v]), key=position.__getitem__)
-                self.higher[parent] |= self.higher[v]
-                self.children[parent].append(v)
-        self.best_width = self.width
+                self.higher[self.parent[v]] |= self.higher[v]
+        self.best = self.heaviest
+        """The least that `heaviest` has been."""
         self._best_order = self.order()
 
     @property
-    def width(self) -> int:
-        return max(map(int.bit_count, self.higher.values()), default=0)
+    def heaviest(self) -> int:
+        return max((self._weight(v, row) for v, row in enumerate(self.higher)), default=0)
 
-    def order(self) -> list[int]:
-        top_down = [v for v in self.higher if v not in self.parent]
+    def order(self) -> array[int]:
+        top_down = array("i", self.children[ROOT])
         for v in top_down:
-            top_down += self.children[v]
+            top_down.extend(self.children[v])
         return top_down[::-1]
 
-    def best_order(self) -> list[int]:
+    def best_order(self) -> array[int]:
         return self._best_order
 
-    def run(self, budget: int, costs: list[float], target: int) -> None:
-        """Anneal for `budget` more work, or until the width is at most `target`.
+    def run(self, budget: int, steepness: float, coldness: float, target: int) -> None:
+        """Anneal for `budget` more work, or until `best` is at most `target`.
 
-        A vertex that is eliminated with d neighbours costs `costs[d]`, in units of the temperature.
-        No move makes a degree beyond the end of the table.
+        A bag of weight w costs 3c / a · exp(a (w - k) / k), in units of the temperature, where a is
+        the steepness, c the coldness, and k the heaviest bag's weight.
         """
-        end, most = self.work + budget, len(costs) - 1
-        while self.work < end and self.best_width > target:
+        end = self.work + budget
+        while self.work < end and self.best > target:
             checkpoint()
-            self.work += 3000 * len(self.higher) + 1
-            for v in self.higher:
-                if v in self.parent:
-                    lowered = self._lowered(self.parent[v], v)
-                    old, new = self.higher[v].bit_count(), lowered.bit_count()
-                    rise = costs[min(new, most)] - costs[min(old, most)]
-                    if new <= max(old, most) and rise + 0.1 <= self.random.expovariate(1):
-                        self._rotate(self.parent[v], v, lowered)
-            if self.width < self.best_width:
-                self.best_width, self._best_order = self.width, self.order()
+            self.work += 300 * len(self.rows)
+            v, up = self.random.randrange(len(self.rows)), self.random.random() < UP_SHARE
+            self._slide(v, up, steepness, coldness)
+            if self.heaviest < self.best:
+                self.best, self._best_order = self.heaviest, self.order()
+
+    def _slide(self, v: int, up: bool, steepness: float, coldness: float) -> None:
+        allowance, k = self.random.expovariate(1), self.heaviest
+
+        def cost(*bags: tuple[int, int]) -> float:
+            weights = (min(self._weight(*bag), 2 * k) for bag in bags)
+            return sum(3 * coldness / steepness * exp(steepness * (w - k) / k) for w in weights)
+
+        while self.parent[v] != ROOT if up else self.children[v]:
+            self.work += 3000
+            upper, lower = (self.parent[v], v) if up else (v, self._heavy_child(v))
+            lowered, top = self._lowered(upper, lower), self.higher[upper]
+            before = cost((upper, top), (lower, self.higher[lower]))
+            allowance -= max(0, cost((lower, top), (upper, lowered)) - before)
+            if allowance < 0:
+                return
+            self._rotate(upper, lower, lowered)
+
+    def _weight(self, v: int, higher: int) -> int:
+        if not self.weights:
+            return 1 + higher.bit_count()
+        return sum(map(self.weights.__getitem__, members(higher | 1 << v)))
+
+    def _heavy_child(self, v: int) -> int:
+        odds = [self._weight(child, self.higher[child]) ** 3 for child in self.children[v]]
+        return self.random.choices(self.children[v], odds)[0]
 
     def _lowered(self, parent: int, v: int) -> int:
         """The neighbours that `parent` would have, if eliminated just before v."""
@@ -79,10 +109,9 @@ class Annealer:
 
     def _rotate(self, parent: int, v: int, lowered: int) -> None:
         self.higher[v], self.higher[parent] = self.higher[parent], lowered
-        self.children[self.parent.pop(v)].remove(v)
-        if parent in self.parent:
-            self.children[self.parent[parent]].remove(parent)
-            self._adopt(self.parent[parent], v)
+        self.children[parent].remove(v)
+        self.children[self.parent[parent]].remove(parent)
+        self._adopt(self.parent[parent], v)
         orphans, self.children[v] = self.children[v], []
         for child in orphans:
             self._adopt(parent if self.higher[child] >> parent & 1 else v, child)

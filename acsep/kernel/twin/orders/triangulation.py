@@ -8,10 +8,13 @@ from acsep.core.bits import Rows, components, everything, fill, members, neighbo
 from acsep.core.limits import checkpoint
 
 
-def greedy_order(rows: Rows, rule: str, seed: int | None) -> tuple[list[int], int]:
-    """Eliminate by least degree (`md`), fill (`mf`) or fill over degree (`maf`).
+def greedy_order(
+    rows: Rows, rule: str, seed: int | None, pull: float = 0, limit: int = 2**30
+) -> tuple[list[int], int, int]:
+    """Eliminate by least degree (`md`), fill − pull × degree (`mf`) or fill / degree (`maf`).
 
-    Ties go to the least vertex, or by chance if there is a seed. Returns the order and its width.
+    Ties go to the least vertex, or by chance if there is a seed. Returns the order, its width and
+    the work. Once the width passes `limit`, the order is given up and left empty.
     """
     rows = rows.copy()
 
@@ -20,13 +23,13 @@ def greedy_order(rows: Rows, rule: str, seed: int | None) -> tuple[list[int], in
         if rule == "md":
             return degree
         missing = (sum((rows[v] & ~rows[u]).bit_count() for u in members(rows[v])) - degree) // 2
-        return missing if rule == "mf" else missing / max(degree, 1)
+        return missing - pull * degree if rule == "mf" else missing / max(degree, 1)
 
     vertices = list(range(len(rows)))
     if seed is not None:
         Random(seed).shuffle(vertices)
     scores = {v: score(v) for v in vertices}
-    order, width = [], -1
+    order, width, work = [], -1, 0
     while scores:
         checkpoint()
         v = min(scores, key=scores.__getitem__)
@@ -34,11 +37,14 @@ def greedy_order(rows: Rows, rule: str, seed: int | None) -> tuple[list[int], in
         order.append(v)
         around = rows[v]
         width = max(width, around.bit_count())
+        work += 2000 * around.bit_count() ** 2 + 50 * len(scores)
+        if width > limit:
+            return [], width, work
         for u in members(around):
             rows[u] = (rows[u] | around) & ~(1 << u | 1 << v)
         for u in members(around | neighbours(rows, around)):
             scores[u] = score(u)
-    return order, width
+    return order, width, work
 
 
 def _fill_opposite(rows: Rows, side: int) -> None:

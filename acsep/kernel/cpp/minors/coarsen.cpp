@@ -1,0 +1,45 @@
+// Contracts a matching of alike neighbours. `twin/minors/coarsen.py` defines it.
+#include <numeric>
+
+#include "sets/random.hpp"
+#include "sets/sparse.hpp"
+
+namespace acsep {
+
+std::tuple<Ints, Ints, Ints> coarsen(const Adjacency &graph, const Ints &weights,
+                                     std::uint64_t seed) {
+  const int n = graph.size();
+  Random random(seed);
+  Meter meter;
+  std::vector<int> turns(n), seen_by(n, none);
+  std::iota(turns.begin(), turns.end(), 0);
+  for (int i = 1; i < n; ++i)
+    std::swap(turns[i], turns[random.below(i + 1)]);
+  Ints home(n, none), sums, ends;
+  for (int v : turns) {
+    if (home[v] != none)
+      continue;
+    for (int u : graph[v])
+      seen_by[u] = v;
+    std::pair<double, int> best{0, v};
+    for (int u : graph[v])
+      if (home[u] == none) {
+        int common = 0;
+        for (int x : graph[u])
+          common += seen_by[x] == v;
+        const double either = graph[u].size() + graph[v].size() - common;
+        const double likeness = (common + 1) / (either * (weights[u] + weights[v]));
+        best = std::max(best, {likeness * (1 + random.below(1000) * 1e-6), u});
+        meter.spend(10 + 2 * graph[u].size());
+      }
+    home[v] = home[best.second] = static_cast<int>(sums.size());
+    sums.push_back(weights[v] + (best.second == v ? 0 : weights[best.second]));
+  }
+  for (int v = 0; v < n; ++v)
+    for (int u : graph[v])
+      if (home[v] < home[u])
+        ends.insert(ends.end(), {home[v], home[u]});
+  return {std::move(home), std::move(sums), std::move(ends)};
+}
+
+} // namespace acsep

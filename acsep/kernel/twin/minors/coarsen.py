@@ -1,0 +1,30 @@
+"""Contracting a matching, for annealing by levels."""
+
+from __future__ import annotations
+
+from array import array
+from random import Random
+
+from acsep.core.graph import Graph
+
+
+def coarsen(
+    n: int, ends: array[int], weights: array[int], seed: int
+) -> tuple[array[int], array[int], array[int]]:
+    """Each vertex's number in the smaller graph, and that graph's weights and edges.
+
+    In random turn, each vertex joins the free neighbour that is lightest and most like it.
+    """
+    adjacency = Graph(n, ends).adjacency()
+    home, sums = array("i", [-1]) * n, array("i")
+
+    def likeness(u: int, v: int) -> float:
+        common, either = adjacency[u] & adjacency[v], adjacency[u] | adjacency[v]
+        return (len(common) + 1) / (len(either) * (weights[u] + weights[v]))
+
+    for v in Random(seed).sample(range(n), n):
+        if home[v] < 0:
+            _, u = max(((likeness(u, v), u) for u in adjacency[v] if home[u] < 0), default=(0, v))
+            home[u] = home[v] = len(sums)
+            sums.append(sum(weights[each] for each in {u, v}))
+    return home, sums, array("i", map(home.__getitem__, ends))

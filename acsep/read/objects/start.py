@@ -1,0 +1,38 @@
+"""The answer that a caller starts from: a `Decomposition`, a networkx tree of bags, or an order."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Iterable
+from typing import Any
+
+from acsep.core.graph import Graph
+from acsep.decomposition import Decomposition
+from acsep.errors import InputError
+from acsep.read.objects import Labelled
+from acsep.read.start import checked_order, order_of_tree
+
+_EXPECTED = "pass a Decomposition, a networkx tree whose nodes are bags, or a list of the vertices"
+
+
+def start_order(source: Labelled, start: Any) -> list[int]:
+    """An elimination order that is no wider than `start`."""
+    graph = Graph(source.graph.n, source.graph.ends, list(map(str, source.labels)))
+    networkx = sys.modules.get("networkx")
+    try:
+        if isinstance(start, Decomposition):
+            return order_of_tree(graph, list(map(source.numbers, start.bags)), start.edges)
+        if networkx and isinstance(start, networkx.Graph):
+            place = {bag: index for index, bag in enumerate(start)}
+            if not all(isinstance(bag, tuple | frozenset) for bag in place):
+                raise InputError(_EXPECTED)
+            edges = [(place[a], place[b]) for a, b in start.edges()]
+            return order_of_tree(graph, list(map(source.numbers, place)), edges)
+        if isinstance(start, str | bytes | set | frozenset) or not isinstance(start, Iterable):
+            raise InputError(_EXPECTED)
+        order = (source.numbers([label])[0] for label in start)
+        return checked_order(graph.n, order, lambda v: repr(source.labels[v]))
+    except TypeError:
+        raise InputError(f"start: {_EXPECTED}") from None
+    except InputError as error:
+        raise InputError(f"start: {error}") from None

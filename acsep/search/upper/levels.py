@@ -1,0 +1,46 @@
+"""Annealing by levels, which finds a better overall shape than the moves of single vertices do.
+
+Pairs of alike neighbours are contracted, again and again. The smallest graph is annealed, with a
+vertex weighing as many as it holds. Its order starts the next larger one, and so on up to the atom.
+"""
+
+from __future__ import annotations
+
+from array import array
+from itertools import count
+
+from acsep import kernel
+from acsep.core.graph import Graph
+from acsep.search.strategy import Question, Steps
+from acsep.search.upper.annealing import GROWTH, anneal, start
+from acsep.state.bounds import Bounds
+
+FIRST_WORK = 60_000.0
+SMALLEST = (200, 100, 400)
+STEEPNESS = 12
+FIRST_HEAT, HEATS = 2, (7, 5)
+
+
+def steps(bounds: Bounds, question: Question) -> Steps:
+    atom, own, work = question.atom, question.record, FIRST_WORK * question.atom.n
+    for turn in count(question.copy):
+        seed = question.seed(bounds) + (turn << 32)
+        levels = [(atom.graph, array("i", [1]) * atom.n, array("i"))]
+        while (graph := levels[-1][0]).n > SMALLEST[turn % len(SMALLEST)]:
+            home, weights, ends = kernel.coarsen(graph.n, graph.ends, levels[-1][1], seed)
+            if len(weights) > 0.9 * graph.n:
+                break
+            levels.append((Graph(len(weights), ends), weights, home))
+            yield 300 * graph.m
+        order, heat = kernel.sparse_order(graph.n, graph.ends, True, seed, 0), float(FIRST_HEAT)
+        total = sum(graph.n**0.5 for graph, _, _ in levels)
+        for graph, weights, home in reversed(levels):
+            annealer = start(graph, order, weights, seed)
+            yield from anneal(annealer, int(work * graph.n**0.5 / total), STEEPNESS, heat)
+            order, heat = annealer.best_order(), HEATS[turn % len(HEATS)]
+            if home:
+                position = dict(zip(order, count()))
+                order = array("i", sorted(range(len(home)), key=lambda v: position[home[v]]))
+        known = own.width if own.order else atom.n
+        bounds.report(atom, own, order, annealer.best - 1, int(work), known)
+        work *= GROWTH

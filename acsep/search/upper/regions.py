@@ -1,0 +1,150 @@
+"""Annealing just a region of bags around the widest, where the atom is large and the width small.
+
+Each border of the region is made a clique, so it lies in some bag of any answer, and the answer
+drops into place. All other bags stay as they are.
+"""
+
+from __future__ import annotations
+
+from array import array
+from collections.abc import Generator, Sequence
+from heapq import heappop, heappush
+from itertools import chain, combinations
+from random import Random
+
+from acsep import kernel
+from acsep.core.graph import Graph
+from acsep.search.strategy import Question, Steps
+from acsep.search.upper.annealing import anneal, start
+from acsep.search.upper.greedy import PULLS, by_pull
+from acsep.state.bounds import Bounds
+
+MOST_WIDTH, LEAST_SIZE = 200, 12
+"""A border has the square of the width in edges. The size is the atom's, over its width."""
+KINDS = (((9, 15, 25), 10, 5_000, 30, 20),) * 3 + (((4, 6, 9), 0, 50_000, 12, 4),)
+"""A region's sizes over the width, its greedy tries, and then the annealer's work for each vertex,
+its steepness and its coldness. Regions keep the luck that a greedy order has had in each place."""
+TRIAL_WORK = 60_000_000
+
+Bag = frozenset[int]
+
+
+def applies(bounds: Bounds, question: Question) -> bool:
+    width = question.atom.width - question.atom.offset
+    return width <= MOST_WIDTH and question.atom.n >= LEAST_SIZE * width
+
+
+def steps(bounds: Bounds, question: Question) -> Steps:
+    atom, random = question.atom, Random(question.seed(bounds))
+    adjacency, tree = atom.graph.adjacency(), None
+    while True:
+        known, work = atom.width, 0
+        if not tree or tree.width + atom.offset > known:
+            order, width = atom.order, known - atom.offset
+            tree = BagTree(atom.graph, array("i", order), adjacency)
+            yield 30 * atom.n * width
+        while work < TRIAL_WORK and tree.width >= width:
+            work += yield from tree.improve(random)
+        if tree.width < width:
+            order, width = tree.order(), tree.width
+        bounds.report(atom, question.record, order, width, work, known)
+
+
+class BagTree:
+    """Bags under numbers that are never used again, with each one's neighbours."""
+
+    def __init__(self, graph: Graph, order: array[int], adjacency: list[set[int]]) -> None:
+        self.adjacency = adjacency
+        self.bags: dict[int, Bag] = {}
+        self.around: dict[int, set[int]] = {}
+        self.by_size: dict[int, set[int]] = {}
+        self.count = 0
+        self._add(graph, order, range(graph.n))
+
+    @property
+    def width(self) -> int:
+        return max(size for size, nodes in self.by_size.items() if nodes) - 1
+
+    def order(self) -> list[int]:
+        return self._order(set(self.bags))
+
+    def improve(self, random: Random) -> Generator[int, None, int]:
+        """Anneal one region, and keep the result unless it has more of the widest bags."""
+        size = self.width + 1
+        sizes, tries, work_each, steepness, coldness = random.choice(KINDS)
+        centre = random.choice(sorted(self.by_size[size]))
+        nodes = self._region(centre, random.choice(sizes) * size, random)
+        vertices = self._order(nodes)
+        number = {v: i for i, v in enumerate(vertices)}
+        borders = {
+            other: self.bags[node] & self.bags[other]
+            for node in nodes
+            for other in self.around[node] - nodes
+        }
+        edges = (
+            (i, number[u])
+            for v, i in number.items()
+            for u in self.adjacency[v]
+            if number.get(u, -1) > i
+        )
+        cliques = (
+            combinations(map(number.__getitem__, border), 2) for border in set(borders.values())
+        )
+        graph = Graph.from_edges(len(vertices), chain(edges, *cliques))
+        order: Sequence[int] = range(graph.n)
+        rows, work = graph.rows(), 200 * graph.m + 3000 * graph.n
+        for _ in range(tries):
+            found, _, done = by_pull(rows, random.choice(PULLS), random.getrandbits(32), size - 2)
+            work += done
+            if found:
+                order = found
+                break
+        yield work
+        annealer = start(graph, order, array("i"), random.getrandbits(32))
+        yield from anneal(annealer, work_each * graph.n, steepness, coldness)
+        narrower = annealer.best < min(size, annealer.heaviest)
+        order = annealer.best_order() if narrower else annealer.order()
+        new_sizes = list(map(len, kernel.decompose(graph.n, graph.ends, order, 0)[0]))
+        if max(new_sizes) <= size and new_sizes.count(size) <= len(self.by_size[size] & nodes):
+            for node in nodes:
+                self.by_size[len(self.bags.pop(node))].remove(node)
+                del self.around[node]
+            new = self._add(graph, order, vertices)
+            for other, border in borders.items():
+                self.around[other] -= nodes
+                self._join(other, next(node for node in new if border <= self.bags[node]))
+        return work + annealer.work
+
+    def _region(self, centre: int, most: int, random: Random) -> set[int]:
+        """It grows across its widest border, since that hems the answer in the most."""
+        queue, nodes, vertices = [(0.0, centre)], set(), set[int]()
+        while queue and len(vertices) < most:
+            nodes.add(node := heappop(queue)[1])
+            vertices |= self.bags[node]
+            for other in self.around[node] - nodes:
+                border = len(self.bags[node] & self.bags[other])
+                heappush(queue, (-border * random.uniform(1, 1.3), other))
+        return nodes
+
+    def _order(self, nodes: set[int]) -> list[int]:
+        met: dict[int, None] = {}
+        visits = [(min(nodes), -1)]
+        for node, parent in visits:
+            met.update(dict.fromkeys(self.bags[node]))
+            visits += [(other, node) for other in self.around[node] & nodes if other != parent]
+        return list(met)[::-1]
+
+    def _add(self, graph: Graph, order: array[int], vertices: range | list[int]) -> range:
+        bags, parents = kernel.decompose(graph.n, graph.ends, order, 0)
+        new = range(self.count, self.count + len(bags))
+        self.count = new.stop
+        for node, bag, parent in zip(new, bags, parents, strict=True):
+            self.bags[node], self.around[node] = frozenset(map(vertices.__getitem__, bag)), set()
+            self.by_size.setdefault(len(bag), set()).add(node)
+            if parent >= 0:
+                self._join(node, new[parent])
+        return new
+
+    def _join(self, a: int, b: int) -> None:
+        self.around[a].add(b)
+        self.around[b].add(a)
