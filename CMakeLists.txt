@@ -56,7 +56,7 @@ set_target_properties(nanobind-static PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATC
 target_compile_options(nanobind-static PRIVATE -Og)
 add_part(bindings python/module.cpp -Og)
 target_link_libraries(bindings PRIVATE nanobind-static)
-add_part(lists "sets/*.cpp;cuts/*.cpp;minors/*_bound.cpp;minors/reduction.cpp;minors/coarsen.cpp;orders/elimination_tree.cpp;orders/sparse_*.cpp" -O2)
+add_part(lists "sets/*.cpp;networks/*.cpp;cuts/*.cpp;minors/*_bound.cpp;minors/reduction.cpp;minors/coarsen.cpp;orders/elimination_tree.cpp;orders/sparse_*.cpp" -O2)
 
 Python_add_library(_processor MODULE WITH_SOABI acsep/kernel/cpp/python/processor.cpp)
 install(TARGETS _processor LIBRARY DESTINATION acsep/kernel COMPONENT processor)

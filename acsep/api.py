@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain, combinations
@@ -15,9 +15,10 @@ from acsep.core.graph import require_size
 from acsep.core.limits import Limits
 from acsep.core.options import Options
 from acsep.decomposition import Decomposition
-from acsep.errors import LimitError
+from acsep.errors import InputError, LimitError, figure
+from acsep.read.factors import sizes_of
 from acsep.read.objects import GraphLike, Labelled
-from acsep.read.objects.start import start_order
+from acsep.read.objects.start import start_of
 from acsep.state.run import Answer
 
 
@@ -32,17 +33,29 @@ class Certificate:
 class Result:
     """What `solve` found. The treewidth lies between the two bounds."""
 
-    def __init__(self, answer: Answer, source: Labelled, root: list[int]) -> None:
+    cost: int | None = None
+    """Under a cost objective, the cost of the decomposition, or of the path."""
+    cost_lower_bound: int | None = None
+    path: list[tuple[int, ...]] | None = None
+    """For a contraction, its steps in opt_einsum's convention."""
+
+    def __init__(self, answer: Answer, source: Labelled, root: list[int], sized: bool) -> None:
         self.decomposition = Decomposition(answer.tree, source.labels, root)
         self.lower_bound = answer.lower
         self.upper_bound = answer.upper
         """The width of the decomposition."""
         self.optimal = answer.optimal
-        """Whether the bounds have met."""
+        """Whether the bounds of the objective have met."""
+        if sized:
+            self.cost, self.cost_lower_bound = answer.cost, answer.cost_lower
+            self.path = self.decomposition._path = answer.path
         self._answer = answer
         self._source = source
 
     def __repr__(self) -> str:
+        if self.cost is not None:
+            floor = figure(self.cost_lower_bound or 0)
+            return f"<Result with least cost from {floor} to {figure(self.cost)}>"
         return f"<Result with treewidth from {self.lower_bound} to {self.upper_bound}>"
 
     @cached_property
@@ -66,6 +79,8 @@ def solve(
     threads: int = 1,
     root: Iterable[Hashable] = (),
     start: Any = None,
+    sizes: Mapping[Any, int] | None = None,
+    minimize: str = "width",
 ) -> Result:
     """Find a tree decomposition of least width, or the best one within the limits.
 
@@ -77,22 +92,43 @@ def solve(
     certificate are then those of the graph with these vertices made a clique. The result is
     never wider than `start`: a `Decomposition`, a networkx tree of bags, or an elimination order.
 
+    `minimize` may also be `largest-table` or `total-table`, with `sizes` for the vertices, or
+    `contraction`, for a dict with `inputs`, `output` and `size_dict`.
+
     >>> result = solve([(1, 2), (2, 3), (3, 4), (4, 1)], root=[2, 4])
     >>> result.optimal, result.decomposition.width, {2, 4} <= result.decomposition.bags[0]
     (True, 2, True)
     """
+    options = Options(seed=operator.index(seed), threads=operator.index(threads), minimize=minimize)
+    return solve_with(graph, options, time_limit, memory_limit, root, start, sizes)
+
+
+def solve_with(
+    graph: GraphLike,
+    options: Options,
+    time_limit: float | None,
+    memory_limit: int | None = None,
+    root: Iterable[Hashable] = (),
+    start: Any = None,
+    sizes: Mapping[Any, int] | None = None,
+) -> Result:
     if time_limit is not None and not time_limit >= 0:
         raise ValueError(f"time_limit must be 0 or more, not {time_limit}")
     if memory_limit is not None and not memory_limit > 0:
         raise ValueError(f"memory_limit must be more than 0, not {memory_limit}")
     limits = Limits(time_limit, memory_limit or memory.default_limit())
-    options = Options(seed=operator.index(seed), threads=operator.index(threads))
     source = Labelled(graph)
-    last = source.numbers(root)
+    if sizes is not None:
+        if source.graph.sizes is not None:
+            raise InputError("the graph has sizes of its own")
+        source.graph.sizes = sizes_of(source.labels, sizes)
+    if (last := source.numbers(root)) and options.minimize == "contraction":
+        raise InputError("a contraction takes no root: put those indices in its output")
     require_size(0, source.graph.m + len(last) * (len(last) - 1) // 2)
     source.graph.ends.extend(chain.from_iterable(combinations(last, 2)))
-    order = None if start is None else start_order(source, start)
-    return Result(pipeline.solve(source.graph, options, limits, None, last, order), source, last)
+    order = None if start is None else start_of(source, start)
+    answer = pipeline.solve(source.graph, options, limits, None, last, order)
+    return Result(answer, source, last, options.minimize != "width")
 
 
 def treewidth(

@@ -29,6 +29,9 @@ class Decomposition:
     acsep's functions make these; the constructor is not public.
     """
 
+    _path: list[tuple[int, ...]] | None = None
+    """The contraction that it came from, for a solve that starts from it."""
+
     def __init__(self, tree: Tree, labels: Sequence[Hashable], root: Sequence[int] = ()) -> None:
         self._tree = tree
         self._labels = labels

@@ -55,3 +55,10 @@ def optional(module: str, package: str | None = None) -> Any:
 def quoted(text: str) -> str:
     """A piece of the user's input, made short and harmless enough for a message."""
     return repr(text if len(text) <= 40 else text[:37] + "...")
+
+
+def figure(cost: int) -> str:
+    """A cost for a person to read."""
+    from math import log2
+
+    return str(cost) if cost < 10**15 else f"2^{log2(cost):.2f}"

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 from acsep.check.decomposition import check_decomposition
 from acsep.core.graph import Graph
 from acsep.core.limits import Limits
@@ -10,7 +12,8 @@ from acsep.preprocess.reducing import order_at_once, reduce
 from acsep.preprocess.splitting import split
 from acsep.search.plan import Planner
 from acsep.search.scheduler import Scheduler
-from acsep.state.bounds import Bounds, Observer
+from acsep.state.bounds import Bounds, Observer, Start
+from acsep.state.piece import Piece
 from acsep.state.run import Answer, Run
 
 
@@ -20,21 +23,34 @@ def solve(
     limits: Limits,
     observer: Observer | None = None,
     last: list[int] | None = None,
-    start: list[int] | None = None,
+    start: Start | None = None,
 ) -> Answer:
     """Solve until the bounds meet or a limit is reached.
 
-    The root bag holds the clique `last`. The answer is no worse than the order `start`.
+    The root bag holds the clique `last`. The answer is no worse than `start`.
     """
-    bounds = Bounds(graph, options, observer)
+    new_bounds, preprocess, new_planner = _stages(options)
+    bounds = new_bounds(graph, options, observer)
     run = Run(bounds, limits)
     order_at_once(bounds, start)
     with run:  # a limit ends this block, and what is known by then gives the answer
-        core = reduce(bounds)
-        atoms = split(bounds, core)
+        atoms = preprocess(bounds)
         run.begin("search")
-        Scheduler(bounds, Planner(bounds, atoms).plan, run.leftovers).run(options.threads)
+        Scheduler(bounds, new_planner(bounds, atoms).plan, run.leftovers).run(options.threads)
     run.begin("glue")
     tree = bounds.glue(last)
     width = check_decomposition(graph, tree.bags, tree.edges())
     return run.answer(tree, width)
+
+
+def _stages(
+    options: Options,
+) -> tuple[Callable[..., Bounds], Callable[..., list[Piece]], Callable[..., Planner]]:
+    """What differs with the objective. Fewer reductions are safe for a cost."""
+    if options.minimize == "width":
+        return Bounds, lambda bounds: split(bounds, reduce(bounds)), Planner
+    from acsep.preprocess.sized import sized_atoms
+    from acsep.search.cost_plan import cost_planner
+    from acsep.state.cost_bounds import cost_bounds
+
+    return cost_bounds, sized_atoms, cost_planner

@@ -15,11 +15,12 @@ from acsep.read import text
 _FIRST = "gr|col|dgf|cnf|mtx|g6|s6|graph6|sparse6|edges|edgelist|el|csv|tsv|txt|dimacs"
 """Where two files differ only in the suffix, one with these gets the plain name."""
 SUFFIXES = f"{_FIRST}|wcnf|graphml|gexf|gml|dot|gv|net|json|sif|adjlist|graph|metis|ncol"
+SUFFIXES += "|uai|bif"
 _ENDING, _FIRST_ENDING = (
     re.compile(rf"\.({suffixes})(\.(xz|gz|bz2))?$", re.IGNORECASE)
     for suffixes in (SUFFIXES, _FIRST)
 )
-_GRAPH_IN_JSON = re.compile(rb'"(nodes|edges|links|source)"|^\s*\[\s*\[')
+_GRAPH_IN_JSON = re.compile(rb'"(nodes|edges|links|source|inputs)"|^\s*\[\s*\[')
 
 
 def find(paths: list[str], skip: str = "") -> dict[str, str]:

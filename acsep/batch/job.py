@@ -12,45 +12,49 @@ from acsep.errors import BAD_INPUT, DONE, INVALID, NOT_PROVEN
 
 VERSION = "1"
 _FIGURES = ["graph", "status", "lower_bound", "upper_bound", "expected", "seconds", "memory_mib"]
-RESULT_COLUMNS = [*_FIGURES, "message"]
-COLUMNS = [*RESULT_COLUMNS, "time_limit", "sha256", "version"]
+RESULT_COLUMNS = [*_FIGURES[:2], "cost_lower_bound", "cost", *_FIGURES[2:], "message"]
+COLUMNS = [*_FIGURES, "message", "time_limit", "sha256", "version"]
 GRACE_SECONDS = 120
 """For reading, checking and writing a very large graph after its time limit."""
+_STATE = rb"\((?P<state>.*)\)"
+_WIDTH = re.compile(
+    rb"(?m)^c lower bound (?P<lower_bound>\S+), upper bound (?P<upper_bound>\S+) " + _STATE
+)
+_COST = re.compile(
+    rb"c \S+ cost (?P<cost>\d+), lower bound (?P<cost_lower_bound>\d+) %s\n" % _STATE
+    + rb"c width (?P<upper_bound>\S+), treewidth at least (?P<lower_bound>\S+)"
+)
 
 
 def solve_and_check(
-    data: bytes,
-    file_name: str,
-    start: bytes | None,
-    reading: list[str],
-    solving: list[str],
-    time_limit: float,
+    file_name: str, files: dict[str, bytes], reading: list[str], solving: list[str], limit: float
 ) -> tuple[Row, bytes | None]:
-    """The graph's row of results, and its decomposition if that is valid. `start` is a `.td`."""
+    """The graph's row of results, and its decomposition if that is valid.
+
+    `files` has the `graph`, and perhaps what to give as its `sizes` and its `start`.
+    """
     with TemporaryDirectory(prefix="acsep-") as folder:
         graph = Path(folder, "graph" + "".join(Path(file_name).suffixes[-2:]))
         td = Path(folder, "answer")
-        graph.write_bytes(data)
-        command = [*own_command(), str(graph), *reading, *solving, f"--time-limit={time_limit}"]
-        if start:
-            td.write_bytes(start)
-            command.append(f"--start={td}")
-        solved = measure(command, time_limit + GRACE_SECONDS, folder=folder)
+        for name, content in files.items():
+            (graph if name == "graph" else Path(folder, name)).write_bytes(content)
+        reading = reading + ["--sizes=sizes"] * ("sizes" in files)
+        solving = [*solving, *["--start=start"] * ("start" in files), f"--time-limit={limit}"]
+        command = [*own_command(), str(graph), *reading, *solving]
+        solved = measure(command, limit + GRACE_SECONDS, folder=folder)
         row = {"seconds": f"{solved.seconds:.3f}", "memory_mib": str(solved.peak_bytes >> 20)}
-        bounds = re.search(
-            rb"^c lower bound (\S+), upper bound (\S+) \((.*)\)", solved.stdout, re.MULTILINE
-        )
-        if solved.status not in (DONE, NOT_PROVEN) or not bounds:
+        found = _WIDTH.search(solved.stdout) or _COST.match(solved.stdout)
+        if solved.status not in (DONE, NOT_PROVEN) or not found:
             bad = solved.status == BAD_INPUT and solved.complaint != "out of memory"
             status = "bad input" if bad else "failed"
             return row | {"status": status, "message": solved.complaint}, None
         td.write_bytes(solved.stdout)
         command = [*own_command(), "check", str(graph), str(td), *reading]
         checked = measure(command, 5 * GRACE_SECONDS, folder=folder)
-    lower, upper, state = map(bytes.decode, bounds.groups())
-    if not checked.stdout.startswith(f"valid: width {upper},".encode()):
+    figures = {name: value.decode() for name, value in found.groupdict().items()}
+    if not checked.stdout.startswith(f"valid: width {figures['upper_bound']},".encode()):
         status = "invalid" if checked.status in (DONE, INVALID) else "failed"
         return row | {"status": status, "message": checked.complaint}, None
-    row |= {"lower_bound": lower, "upper_bound": upper}
-    row["status"] = "optimal" if lower == upper else "limit"
-    return row | {"message": state.partition(": ")[2]}, solved.stdout
+    state, _, reason = figures.pop("state").partition(": ")
+    row |= {"status": "optimal" if state == "optimal" else "limit", "message": reason}
+    return row | figures, solved.stdout

@@ -39,12 +39,12 @@ class Results:
             and (row["status"] == "optimal" or float(row["time_limit"]) >= self.limit)
         )
 
-    def inputs(self, name: str, restart: bool) -> tuple[bytes, str, bytes | None]:
-        """The graph, its file's name, and the decomposition that an earlier run has left."""
-        path, row = self.files[name], self.table.get(name)
-        resumed = not restart and row and self._holds(name, row) and self._fits(name)
-        start = graphs.content(self.td_path(name)) if resumed else None
-        return graphs.content(path), os.path.basename(path), start
+    def inputs(self, name: str, restart: bool) -> dict[str, bytes]:
+        """The graph, and the decomposition that an earlier run has left to start from."""
+        files, row = {"graph": graphs.content(self.files[name])}, self.table.get(name)
+        if not restart and row and self._holds(name, row) and self._fits(name):
+            files["start"] = graphs.content(self.td_path(name))
+        return files
 
     def record(self, name: str, result: tuple[Row, bytes | None] | Exception) -> None:
         if isinstance(result, Exception):
@@ -76,6 +76,8 @@ class Results:
             return False
         if row.get("options"):
             return row["options"] == self.options
+        if "minimize=" in self.options:
+            return False
         # An earlier release may have read the file as another graph.
         return ".gr." in f"{self.files[name]}." or (not self.reading[2] and self._fits(name))
 

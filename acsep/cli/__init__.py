@@ -17,6 +17,8 @@ from acsep.errors import (
     import_module,
 )
 
+MOST_DIGITS = 200_000
+"""Of a cost that is read or written."""
 COMMANDS = {
     "check": "check a graph, a decomposition and a certificate",
     "atoms": "write the almost-clique separator decomposition",
@@ -30,6 +32,8 @@ COMMANDS = {
 def run() -> None:
     """Run the command and end the process, without the time it takes to free everything."""
     gc.disable()  # nothing large is cyclic, and a million bags make collections slow
+    if hasattr(sys, "set_int_max_str_digits"):
+        sys.set_int_max_str_digits(MOST_DIGITS)
     os._exit(main(sys.argv[1:]))
 
 

@@ -9,7 +9,7 @@ from typing import Any, NoReturn
 
 from acsep.cli import tell
 from acsep.core.graph import Graph
-from acsep.core.options import LISTINGS, MOST_THREADS, TRIANGULATIONS, Options
+from acsep.core.options import LISTINGS, MOST_THREADS, OBJECTIVES, TRIANGULATIONS, Options
 from acsep.errors import InputError, quoted
 from acsep.read import FORMATS, read_graph
 from acsep.write import output
@@ -56,6 +56,9 @@ class Parser(argparse.ArgumentParser):
         self.option("--header", "whether a table's first row is a header", action=_YES_OR_NO)
         self.option("--columns A,B", "the columns of an edge's ends, by name or by position from 1")
 
+    def add_sizes(self) -> None:
+        self.option("--sizes FILE", "a vertex's name and its size in each row")
+
     def add_output(self) -> None:
         self.option("-o --output OUT", "the file to write (default: stdout)", default="-")
 
@@ -73,6 +76,8 @@ class Parser(argparse.ArgumentParser):
         self.option("--threads N", "threads for one graph (default: 1)", type=threads, default=1)
         self.option("--time-limit SECONDS", "then write the best answer so far", type=seconds)
         self.option("--memory-limit SIZE", "such as 500M (default: 3/4 of all)", type=size)
+        self.choice("--minimize", OBJECTIVES, "what to make least")
+        self.add_sizes()
         self.switch("--heuristic", "spend all effort on the upper bound")
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import gc
+import os
 import signal
 from argparse import Namespace
 from collections import Counter
@@ -46,13 +47,21 @@ def main(arguments: list[str]) -> int:
     gc.enable()
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     files = graphs.find(request.paths, skip=request.output)
+    if request.sizes and os.path.exists(request.sizes):  # it may lie among the graphs
+        files = {name: x for name, x in files.items() if not os.path.samefile(x, request.sizes)}
     known = graphs.known_widths(request.widths) if request.widths else {}
     reading, solving = _flags(request)
     how = request.format, request.header, request.columns
-    results = Results(request.output, files, how, reading, request.time_limit)
+    sizes = {"sizes": graphs.content(request.sizes)} if request.sizes else {}
+    question = reading.copy()
+    if request.minimize != "width":
+        question += [f"minimize={request.minimize}"]
+        question += [f"sizes={graphs.digest(request.sizes)}"] if sizes else []
+    results = Results(request.output, files, how, question, request.time_limit)
 
     def job_arguments(name: str) -> tuple[object, ...]:
-        return *results.inputs(name, request.restart), reading, solving, request.time_limit
+        inputs = results.inputs(name, request.restart) | sizes
+        return os.path.basename(files[name]), inputs, reading, solving, request.time_limit
 
     names = [name for name in files if request.restart or not results.is_done(name)]
     tasks = {name: partial(job_arguments, name) for name in names}
@@ -77,6 +86,7 @@ def _flags(request: Namespace) -> tuple[list[str], list[str]]:
     reading += [] if request.header is None else ["--header" if request.header else "--no-header"]
     reading += [f"--columns={request.columns}"] * bool(request.columns)
     solving = [f"--seed={request.seed}", f"--threads={request.threads}"]
+    solving += [f"--minimize={request.minimize}"] * (request.minimize != "width")
     solving += ["--heuristic"] * request.heuristic
     if request.memory_limit or not request.scheduler:
         share = request.memory_limit or memory.default_limit() // (request.jobs or 1)

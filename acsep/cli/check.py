@@ -6,12 +6,14 @@ from argparse import Namespace
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from acsep.check.costs import contraction_cost, table_costs
 from acsep.check.decomposition import check_decomposition
 from acsep.cli.arguments import Parser, load_graph
 from acsep.core import memory
 from acsep.core.graph import Graph
 from acsep.errors import DONE, NOT_PROVEN, InputError, InvalidError
-from acsep.read import strict, td, text
+from acsep.read import strict, text
+from acsep.read.answer import StoredAnswer
 from acsep.write import output
 
 
@@ -20,15 +22,20 @@ def main(arguments: list[str]) -> int:
     parser.add_graph("GRAPH", required=True)
     parser.add_argument("td", metavar="TD", nargs="?", help="the decomposition, or - for stdin")
     parser.option("--certificate FILE", "the lower bound's witness")
+    parser.add_sizes()
     parser.switch("--strict", "take only what the PACE validator takes")
     request = parser.parse_intermixed_args(arguments)
     graph = _strict_graph(request) if request.strict else load_graph(request)
+    if request.sizes is not None:
+        from acsep.read.sizes import add_sizes
+
+        add_sizes(graph, request.sizes)
 
     width = None
     if request.td:
-        bags, edges = read_decomposition(request.td, graph, request.strict)
-        width = check_decomposition(graph, bags, edges)
-        lines = [f"valid: width {width}, {len(bags)} bags\n"]
+        stored = read_answer(request.td, graph, request.strict)
+        width = check_decomposition(graph, stored.bags, stored.edges)
+        lines = [f"valid: width {width}, {len(stored.bags)} bags\n", *_costs(graph, stored)]
     else:
         lines = [f"valid: {graph.n} vertices, {graph.m} edges\n"]
     status = DONE
@@ -44,14 +51,27 @@ def main(arguments: list[str]) -> int:
     return status
 
 
-def read_decomposition(
-    path: str, graph: Graph, strictly: bool = False
-) -> tuple[list[list[int]], list[tuple[int, int]]]:
+def read_answer(path: str, graph: Graph, strictly: bool = False) -> StoredAnswer:
     data = text.load_bytes(path)
     with _judging("decomposition"):
         if strictly:
-            return strict.read_td(data, graph.n)
-        return td.read_td(text.decode(data), graph.n)
+            return StoredAnswer(*strict.read_td(data, graph.n))
+        return StoredAnswer.read(text.decode(data), graph)
+
+
+def _costs(graph: Graph, stored: StoredAnswer) -> list[str]:
+    """Where there are sizes, work out the costs, and hold the answer to the one that it claims."""
+    if graph.sizes is None:
+        return []
+    costs = table_costs(graph.sizes, stored.bags, stored.edges)
+    if graph.tensors and stored.path is not None:
+        costs["contraction"] = contraction_cost(graph.sizes, graph.tensors, stored.path)
+    if stored.claim:
+        objective, claimed = stored.claim
+        if costs.get(objective) != claimed:
+            found = costs.get(objective, "unknown without a path")
+            raise InvalidError(f"the {objective} cost is {found}, not {claimed}")
+    return [f"{objective}: {cost}\n" for objective, cost in costs.items()]
 
 
 def _strict_graph(request: Namespace) -> Graph:

@@ -6,7 +6,7 @@ from acsep import pipeline
 from acsep.check.decomposition import check_decomposition
 from acsep.cli.arguments import Parser, load_graph, preprocessing_options, seconds
 from acsep.cli.atoms import checked_atoms
-from acsep.cli.check import read_decomposition
+from acsep.cli.check import read_answer
 from acsep.core import memory
 from acsep.core.bag_tree import Tree
 from acsep.core.limits import Limits
@@ -37,7 +37,8 @@ def main(arguments: list[str]) -> int:
         tree = checked_atoms(graph, request)
         title = f"{len(tree.bags)} atoms, the largest of {tree.width + 1} vertices"
     elif request.td:
-        bags, edges = read_decomposition(request.td, graph)
+        stored = read_answer(request.td, graph)
+        bags, edges = stored.bags, stored.edges
         title = f"width {check_decomposition(graph, bags, edges)}"
         tree = Tree.from_edges(bags, edges)
     else:

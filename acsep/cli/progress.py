@@ -9,6 +9,7 @@ from acsep import kernel
 from acsep.cli import tell
 from acsep.core import memory
 from acsep.core.graph import Graph
+from acsep.errors import figure
 from acsep.state.bounds import Observer
 from acsep.state.piece import Piece
 from acsep.write import output
@@ -22,7 +23,10 @@ REFRESH_SECONDS = 0.2
 
 
 class Progress(Observer):
-    def __init__(self, verbose: bool, status_lines: bool, reports: Reports | None) -> None:
+    def __init__(
+        self, verbose: bool, status_lines: bool, reports: Reports | None, objective: str
+    ) -> None:
+        self.objective = objective
         self.verbose = verbose
         self.status_lines = status_lines
         self.reports = reports
@@ -46,7 +50,8 @@ class Progress(Observer):
             tell(f"{time.monotonic() - self.start:8.3f} s  {name:12}{detail}\n")
 
     def improved(self, lower: int, upper: int) -> None:
-        self.stage("bounds", f"{lower} to {upper}")
+        if self.verbose:
+            self.stage("bounds", f"{figure(lower)} to {figure(upper)}")
         if self.status_lines and upper != self.upper:
             self.clear()
             output.write("-", [f"c status {upper + 1} {time.time_ns() // 10**6}\n"])
@@ -58,7 +63,8 @@ class Progress(Observer):
         if self.live and (now := time.monotonic()) >= self.next_refresh:
             self.next_refresh, self.showing = now + REFRESH_SECONDS, True
             tell(
-                f"\r\x1b[Kwidth {self.lower:4} to {self.upper:<4} atom of {piece.n:6} vertices "
+                f"\r\x1b[K{self.objective} {figure(self.lower):>4} to {figure(self.upper or 0):<4} "
+                f"atom of {piece.n:6} vertices "
                 f"{now - self.start:8.1f} s {memory.in_use() >> 20:6} MiB"
             )
 

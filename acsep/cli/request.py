@@ -27,6 +27,7 @@ class Request:
     nice = False
     certificate: str | None = None
     start: str | None = None
+    sizes: str | None = None
     verbose = False
     wait = False
     qtensor = False
@@ -73,12 +74,16 @@ class Request:
         parser.option("-v --verbose", "report stages, bounds and times", action="store_true")
         version = f"acsep {__version__}, kernel {kernel.name}"
         parser.add_argument("--version", action="version", version=version)
-        parser.set_defaults(heuristic=heuristic)
+        parser.set_defaults(heuristic=heuristic, frugal=False)
         values = vars(parser.parse_args(arguments))
         self.options = Options(**{name: values.pop(name) for name in vars(Options())})
         vars(self).update(values)
-        if self.start == self.file == "-":
-            parser.error("the graph and --start cannot both be on stdin")
+        if [self.file, self.start, self.sizes].count("-") > 1:
+            parser.error("only one file can be on stdin")
+        options = self.options
+        for_width = self.certificate or options.at_most is not None or options.method != "auto"
+        if for_width and options.minimize != "width":
+            parser.error("--certificate, --at-most and --method are for the width alone")
         if self.certificate == "-" or (
             self.certificate and os.path.realpath(self.certificate) == os.path.realpath(self.output)
         ):

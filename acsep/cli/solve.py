@@ -28,17 +28,24 @@ def main(arguments: list[str]) -> int:
     options = request.options
     limits = Limits(request.time_limit, request.memory_limit or memory.default_limit())
     signals = Signals(limits, typed=request.file == "-" and os.isatty(0))
-    status_lines = options.heuristic and (request.output, request.output_format) == ("-", "td")
+    sized = options.minimize != "width"
+    status_lines = (
+        options.heuristic and not sized and (request.output, request.output_format) == ("-", "td")
+    )
     reports = None
     if request.qtensor:
         from acsep.cli.qtensor import Reports
 
         reports = Reports()
-    progress = Progress(request.verbose, status_lines, reports)
+    progress = Progress(request.verbose, status_lines, reports, "cost" if sized else "width")
     for path in (request.output, request.certificate or "-"):
         output.require_writable(path)
 
     graph = read_graph(request.file, request.format, request.header, request.columns)
+    if request.sizes is not None:
+        from acsep.read.sizes import add_sizes
+
+        add_sizes(graph, request.sizes)
     start = None
     if request.start is not None:
         from acsep.read.start import read_start
@@ -52,8 +59,10 @@ def main(arguments: list[str]) -> int:
 
     answer = pipeline.solve(graph, options, limits, progress, start=start)
     answer.timings["read"] = reading
-    progress.improved(answer.lower, answer.upper)
-    progress.stage("check", f"{len(answer.tree.bags)} bags, {_summary(answer)}")
+    progress.improved(answer.cost_lower, answer.cost)
+    progress.stage(
+        "check", f"{len(answer.tree.bags)} bags, {_summary(answer, request.options.minimize)}"
+    )
     if request.certificate:
         _write_certificate(request.certificate, graph, answer, limits)
         progress.stage("certificate", "written")
@@ -62,22 +71,32 @@ def main(arguments: list[str]) -> int:
     output.write(request.output, _formatted(request, graph, answer))
     if request.wait:
         signals.wait()
-    return DONE if options.heuristic or options.settled(answer.lower, answer.upper) else NOT_PROVEN
+    return (
+        DONE if options.heuristic or options.settled(answer.cost_lower, answer.cost) else NOT_PROVEN
+    )
 
 
-def _summary(answer: Answer) -> str:
+def _summary(answer: Answer, objective: str) -> str:
     state = "optimal" if answer.optimal else f"not proven optimal: {answer.stopped or 'not asked'}"
+    if objective != "width":
+        return f"{objective} cost {answer.cost}, lower bound {answer.cost_lower} ({state})"
     return f"lower bound {answer.lower}, upper bound {answer.upper} ({state})"
 
 
 def _formatted(request: Request, graph: Graph, answer: Answer) -> Iterable[str]:
-    comments = [_summary(answer)]
+    comments = [_summary(answer, request.options.minimize)]
     facts: dict[str, object] = {
         "lower_bound": answer.lower,
         "upper_bound": answer.upper,
         "optimal": answer.optimal,
         "timings": answer.timings,
     }
+    if (objective := request.options.minimize) != "width":
+        comments.append(f"width {answer.upper}, treewidth at least {answer.lower}")
+        facts |= {"minimize": objective, "cost": answer.cost, "cost_lower_bound": answer.cost_lower}
+    if answer.path:
+        comments.append(f"path {' '.join(','.join(map(str, step)) for step in answer.path)}")
+        facts["path"] = answer.path
     if (k := request.options.at_most) is not None:
         verdict = "yes" if answer.upper <= k else "no" if answer.lower > k else "unknown"
         comments.append(f"at most {k}: {verdict}")

@@ -33,6 +33,9 @@ class Graph:
         self.n = n
         self.ends = ends
         self.names = names
+        self.sizes: list[int] | None = None
+        self.tensors: list[list[int]] | None = None
+        """Of a network or a model: the vertices of each tensor, and then those of the output."""
         self.origin = "a graph"
         """What the file was taken for."""
 

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+OBJECTIVES = ("width", "largest-table", "total-table", "contraction")
 METHODS = ("auto", "blocks", "recursion", "separators")
 TRIANGULATIONS = ("mmaf", "mmd", "mcs-m")
 LISTINGS = ("heuristic", "standard")
 RULES = ("md", "mf", "maf")
 MOST_THREADS = 256
+FEW_TENSORS = 14
+"""So many are contracted optimally in milliseconds."""
 
 
 class Options:
@@ -22,6 +25,8 @@ class Options:
         preprocess: bool = True,
         heuristic: bool = False,
         at_most: int | None = None,
+        minimize: str = "width",
+        frugal: bool = False,
     ) -> None:
         if not 1 <= threads <= MOST_THREADS:
             raise ValueError(f"threads must be between 1 and {MOST_THREADS}, not {threads}")
@@ -36,6 +41,9 @@ class Options:
         """Spend the effort on the upper bound."""
         self.at_most = at_most
         """Stop as soon as it is known whether the treewidth is at most this."""
+        self.minimize = one_of(OBJECTIVES, minimize)
+        self.frugal = frugal
+        """Work no longer on a contraction than it will take."""
 
     def goal(self, lower: int) -> int:
         """The width that is good enough, given a lower bound."""

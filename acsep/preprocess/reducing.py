@@ -7,19 +7,23 @@ from acsep.core.bits import Rows
 from acsep.core.graph import Graph
 from acsep.core.minor import BranchSets, renumbering
 from acsep.preprocess.reduction import Reduction
-from acsep.state.bounds import Bounds
+from acsep.state.bounds import Bounds, Start
 from acsep.state.piece import Part, Piece
-from acsep.triangulate.orders import width_of
 
 QUICK_EDGES = 20_000
 """Up to this size, a greedy order takes so little time that no limit interrupts it."""
 
 
-def order_at_once(bounds: Bounds, start: list[int] | None) -> None:
+def order_at_once(bounds: Bounds, start: Start | None) -> None:
+    """With sizes it is always made: the cost of a poor order takes long to work out."""
+    whole = bounds.whole
     if start:
-        bounds.offer(bounds.whole, start, width_of(bounds.whole.graph, start))
-    if bounds.whole.graph.m <= QUICK_EDGES and bounds.whole.n <= 2 * QUICK_EDGES:
-        order_greedily(bounds, bounds.whole)
+        bounds.offer(whole, start.order, whole.cost_of(start.order))
+        if start.path:
+            bounds.offer_path(start.path)
+    quick = whole.graph.m <= QUICK_EDGES and whole.n <= 2 * QUICK_EDGES
+    if quick or bounds.options.minimize != "width":
+        order_greedily(bounds, whole)
     bounds.announce()
 
 
@@ -36,7 +40,7 @@ def reduce(bounds: Bounds) -> Piece:
 def order_greedily(bounds: Bounds, piece: Piece) -> None:
     if bounds.is_open(piece):
         order = kernel.sparse_order(piece.n, piece.graph.ends, True, bounds.options.seed, 0)
-        bounds.offer(piece, order, width_of(piece.graph, order))
+        bounds.offer(piece, order, piece.cost_of(order))
 
 
 def reduced(bounds: Bounds, piece: Piece) -> Piece:

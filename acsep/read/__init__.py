@@ -26,13 +26,16 @@ _READERS = {
     "dot": ("dot.read", "DOT"),
     "pajek": ("pajek.read", "a Pajek network"),
     "json": ("json_graph.read", "JSON"),
+    "uai": ("models.read_uai", "a UAI model"),
+    "bif": ("models.read_bif", "a BIF network"),
+    "hugin": ("models.read_hugin", "a Hugin network"),
     "metis": ("metis.read", "a METIS graph"),
     "sif": ("neighbours.read_sif", "SIF"),
     "adjlist": ("neighbours.read_adjlist", "adjacency lists"),
     "matrix": ("matrix.read", "an adjacency matrix"),
 }
 _TABLES = ("edges", "csv", "bipartite")
-_TRUSTED_SUFFIXES = ("gr", "col", "dgf", "cnf", "wcnf", "mtx", "graph6", "sparse6")
+_TRUSTED_SUFFIXES = ("gr", "col", "dgf", "cnf", "wcnf", "mtx", "graph6", "sparse6", "uai", "bif")
 """A file so named that lacks the mark is damaged, and its reader can say how."""
 FORMATS = (*_READERS, *_TABLES)
 
@@ -66,7 +69,7 @@ def parse_graph(
             return detect.edges(text, name, header, columns)
         name, graph = detect.unmarked(text, suffix, header, columns)
     if name in _READERS:
-        graph.origin = _READERS[name][1]
+        graph.origin = "a tensor network" if name == "json" and graph.tensors else _READERS[name][1]
     return graph
 
 

@@ -10,6 +10,7 @@ from typing import Any
 
 from acsep.core.graph import Graph, require_size
 from acsep.errors import InputError, quoted
+from acsep.read.factors import is_network, network_graph
 from acsep.read.names import NamedGraph, named
 from acsep.read.text import Text
 
@@ -54,6 +55,8 @@ def graph_of(document: Any) -> Graph:
     if isinstance(document, list):
         _require_no_other_reading(document)
         graph = _from_ends(_ends(document))
+    elif is_network(document):
+        graph = network_graph(document, as_text=True)[0]
     elif any(key in document for key in _EDGE_KEYS):
         graph = _node_link(document)
     elif isinstance(document.get("elements"), dict):

@@ -18,6 +18,11 @@ HEAD = 1 << 16
 _PATTERNS = {
     "dot": r'(?i:(strict\s+)?(di)?graph\b)\s*("(\\.|[^"\\])*"|[\w.-]+)?\s*COMMENTS\{(?!\}\n|\')',
     "gml": r'(\w+\s+("[^"]*"|[\d.]+)\s+)*graph\s*\[',
+    "uai": r"(?i:MARKOV|BAYES)[ \t]*(#.*)?\n\s*(#.*\s+)*\d|(MARKOV|BAYES)(\s+\d+){4}",
+    "bif": r'(?i:network)\s*("[^"]*"|[^\s{]*)\s*COMMENTS\{\s*'
+    r"(\}\s*COMMENTS(?i:variable)|(?i:property)|/)"
+    r"|variable\s+\S+\s*\{\s*type\b",
+    "hugin": r"(%.*\s+)*(net\s*\{|(discrete\s+)?node\s+\w+\s*\{\s*\w+\s*=|class\s+\w+\s*\{\s)",
     "pajek": r"(%.*\s+)*(?i:\*(network|vertices)\b)",
 }
 

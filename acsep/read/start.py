@@ -6,23 +6,26 @@ import json
 import re
 from collections.abc import Callable, Collection, Iterable, Sequence
 
+from acsep.check.costs import contraction_cost
 from acsep.check.decomposition import check_decomposition
 from acsep.core.bag_tree import Tree
 from acsep.core.graph import Graph
+from acsep.core.network import Path
 from acsep.errors import InputError, InvalidError, quoted
-from acsep.read.td import read_td
+from acsep.read.answer import StoredAnswer, is_json
 from acsep.read.text import Text, fields, load
+from acsep.state.bounds import Start
 
 
-def read_start(path: str, graph: Graph) -> list[int]:
-    """An elimination order that is no wider than what the file holds."""
+def read_start(path: str, graph: Graph) -> Start:
+    """Its order is no wider than what the file holds."""
     try:
         text = load(path)
         number = {graph.name(v): v for v in range(graph.n)}
         _, first = next(text.lines(comments="cC"), (0, ""))
-        if fields(first.lower())[:2] == ["s", "td"] and first not in number:
+        if fields(first.lower())[:2] == ["s", "td"] or is_json(text):
             return _from_td(text, graph, number)
-        return checked_order(graph.n, _listed(text, number), graph.described)
+        return Start(checked_order(graph.n, _listed(text, number), graph.described))
     except InputError as error:
         raise InputError(f"--start: {error}") from None
 
@@ -49,14 +52,25 @@ def order_of_tree(
     return Tree.from_edges(bags, edges).order()
 
 
-def _from_td(text: Text, graph: Graph, number: dict[str, int]) -> list[int]:
+def _from_td(text: Text, graph: Graph, number: dict[str, int]) -> Start:
     """If it names its vertices, the names count: an edge list may have changed its order."""
-    bags, edges = read_td(text, graph.n)
+    stored = StoredAnswer.read(text, graph)
+    bags = stored.bags
     names = dict(re.findall(r"(?m)^c vertex (\d+) (.*)$", text.content)) if graph.names else {}
     moved = [number.get(_name(names.get(str(v + 1), "")), -1) for v in range(len(names))]
     if sorted(moved) == list(range(graph.n)):
         bags = [[moved[v] for v in bag] for bag in bags]
-    return order_of_tree(graph, bags, edges)
+    return Start(order_of_tree(graph, bags, stored.edges), checked_path(graph, stored.path))
+
+
+def checked_path(graph: Graph, path: Path | None) -> Path | None:
+    if not (path and graph.tensors and graph.sizes is not None):
+        return None
+    try:
+        contraction_cost(graph.sizes, graph.tensors, path)
+    except InvalidError as error:
+        raise InputError(f"the path does not fit the network: {error}") from None
+    return path
 
 
 def _listed(text: Text, number: dict[str, int]) -> Iterable[int]:

@@ -102,7 +102,7 @@ class Planner:
 
     def narrow(self, widest: Piece, goal: int) -> None:
         """Work on the upper bound alone."""
-        share = _at(YES_SEARCH, widest.ceiling - goal)
+        share = at(YES_SEARCH, widest.ceiling - goal)
         for copy in range(self.options.threads if widest.n <= DENSE_LIMIT else 0):
             self.ask(widest, widest.ceiling - 1, share, copy, PATIENT)
         self.improve(UPPER, widest, 1 / share if self.jobs else 1)
@@ -119,15 +119,11 @@ class Planner:
             return
         if work > EARLY_WORK or (gap > WIDE_GAP and widest.n > SMALL) or widest.n > DENSE_LIMIT:
             lately = (self.improved_at + GRACE_WORK / 4) / (work + GRACE_WORK / 4)
-            self.improve(
-                UPPER, widest, _at(HEURISTICS, gap) * max(lately**2, _at(LEAST_FAITH, widest.n))
-            )
+            faith = max(lately**2, at(LEAST_FAITH, widest.n))
+            self.improve(UPPER, widest, at(HEURISTICS, gap) * faith)
         else:
-            share = (
-                DENSE_ATOM_SHARE
-                if _tiny_and_dense(widest) and work < EARLY_WORK / 5
-                else _at(EARLY_SHARE, widest.n)
-            )
+            urgent = _tiny_and_dense(widest) and work < EARLY_WORK / 5
+            share = DENSE_ATOM_SHARE if urgent else at(EARLY_SHARE, widest.n)
             self.improve(EARLY, widest, share)
 
     def improve(self, table: Table, atom: Piece, share: float) -> None:
@@ -136,7 +132,7 @@ class Planner:
         # Longer trials do more than further ones, so threads first take different strategies.
         copies = 1 if table is EARLY else threads if atom.n > DENSE_LIMIT else 1 + threads // 4
         weights = {
-            job: weight * merit(job.question.record, atom.width)
+            job: weight * merit(job.question.record, atom)
             for copy in range(copies)
             for job, weight in self.applicable(table, atom, copy=copy)
         }
@@ -164,39 +160,36 @@ class Planner:
     def ask(self, atom: Piece, width: int, share: float, copy: int = 0, patience: int = 1) -> None:
         """Set the methods that suit the atom to deciding whether it has at most this width."""
         k, method = width - atom.offset, self.options.method
-        jobs = (
-            [(Job(Question(f"exact.{method}", atom, k, copy, patience)), 1.0)]
-            if method != "auto"
-            else [
-                *self.applicable(LOWER, atom, copy=copy),
-                *self.applicable(EXACT, atom, k, copy, patience),
-            ]
-        )
-        for job, weight in jobs:
+        if method == "auto":
+            jobs = dict(self.applicable(LOWER, atom, copy=copy))
+            jobs |= self.applicable(EXACT, atom, k, copy, patience)
+        else:
+            jobs = {Job(self.bounds, Question(f"exact.{method}", atom, k, copy, patience)): 1}
+        for job, weight in jobs.items():
             self.jobs[job] = max(self.jobs.get(job, 0), weight * share)
 
     def applicable(
         self, table: Table, atom: Piece, k: int = 0, copy: int = 0, patience: int = 1
     ) -> Iterator[tuple[Job, float]]:
         for name, weights in table.items():
-            weight = _at(weights, atom.n)
-            if weight and (job := Job(Question(name, atom, k, copy, patience))).applies(
-                self.bounds
-            ):
-                yield job, weight
+            if weight := at(weights, atom.n):
+                job = Job(self.bounds, Question(name, atom, k, copy, patience))
+                if job.applies():
+                    yield job, weight
 
 
-def merit(record: Record, best: int) -> float:
+def merit(record: Record, atom: Piece) -> float:
     """High for a heuristic that comes near the best width, and has improved lately."""
     if not record.order:
         return 1
-    nearness = 1 / (1 + ((record.latest - best) / (NEAR * best + 1)) ** 2)
+    latest, best = map(atom.measure.level, (record.latest, atom.width))
+    nearness = 1 / (1 + ((latest - best) / (NEAR * best + 1)) ** 2)
     grace = max(GRACE_WORK, GRACE_PER_VERTEX * len(record.order))
     freshness = (record.useful + grace) / (record.work + grace)
     return max(LEAST_NEARNESS, nearness) * freshness
 
 
-def _at(steps: dict[int, float], value: int) -> float:
+def at(steps: dict[int, float], value: float) -> float:
     return next((share for most, share in steps.items() if value <= most), 0)
 
 

@@ -25,8 +25,8 @@ ASSIST_SLICE = 300_000
 class Job:
     """A strategy at work on a question. One that stays in the plan goes on where it was."""
 
-    def __init__(self, question: Question) -> None:
-        self.question = question
+    def __init__(self, bounds: Bounds, question: Question) -> None:
+        self.bounds, self.question = bounds, question
         self.strategy = import_module(f"acsep.search.{question.name.partition('/')[0]}")
         self.key = tuple(vars(question).values())
         self.steps: Steps | None = None
@@ -34,8 +34,10 @@ class Job:
         self.share = self.due = 0.0
         self.running = False
 
-    def applies(self, bounds: Bounds) -> bool:
-        return not hasattr(self.strategy, "applies") or self.strategy.applies(bounds, self.question)
+    def applies(self) -> bool:
+        return not hasattr(self.strategy, "applies") or self.strategy.applies(
+            self.bounds, self.question
+        )
 
     def __hash__(self) -> int:
         return hash(self.key)
@@ -76,7 +78,7 @@ class Scheduler:
 
     def in_turn(self) -> list[Job]:
         with self.lock:
-            if self.planned_at != self.bounds.changes:
+            if self.planned_at != self.bounds.version:
                 with self.bounds.lock:
                     self.replan()
             jobs = sorted((t for t in self.jobs if t.steps), key=lambda job: job.due)
@@ -111,11 +113,11 @@ class Scheduler:
         return work > 0
 
     def replan(self) -> None:
-        self.planned_at = self.bounds.changes
+        self.planned_at = self.bounds.version
         old, self.jobs[:] = {job: job for job in self.jobs}, []
         for wanted, share in self.plan(self.work_done).items():
             if (job := old.get(wanted, wanted)) is wanted:
-                job.steps = job.strategy.steps(self.bounds, job.question)
+                job.steps = job.strategy.steps(job.bounds, job.question)
                 first_step = max(SLICE, WORK_PER_VERTEX * job.question.atom.n)
                 job.due = self.now + first_step * max(0, 1 / share - 1)
             else:  # what it has had in advance is paid off at the new rate

@@ -9,9 +9,19 @@ from acsep.core.bag_tree import Tree
 from acsep.core.graph import Graph
 from acsep.core.minor import Witness
 from acsep.core.options import Options
-from acsep.state.piece import Piece
+from acsep.state.measure import Measure
+from acsep.state.piece import WIDTH, Piece
 from acsep.state.record import Record
 from acsep.triangulate.orders import ending_with, order_of_bags, tree_of_order
+
+RECENT_ORDERS = 50
+
+
+class Start:
+    """The user's own answer: an elimination order, and perhaps the path of a contraction."""
+
+    def __init__(self, order: list[int], path: list[tuple[int, ...]] | None = None) -> None:
+        self.order, self.path = order, path
 
 
 class Observer:
@@ -33,11 +43,19 @@ class Observer:
 class Bounds:
     """The lower bound with its witness, and the upper bound with its elimination order."""
 
-    def __init__(self, graph: Graph, options: Options, observer: Observer | None = None) -> None:
-        self.whole = Piece(graph, lambda minor: minor)
+    def __init__(
+        self,
+        graph: Graph,
+        options: Options,
+        observer: Observer | None = None,
+        measure: Measure = WIDTH,
+    ) -> None:
+        self.whole = Piece(graph, lambda minor: minor, measure=measure)
         self.options = options
         self.observer = observer or Observer()
         self.lower = min(graph.n - 1, 0)
+        self.width_lower = self.lower
+        """The same, unless the objective is a cost."""
         self.witness: Witness = lambda: [[0]][: graph.n]
         self.method = "degree"
         """How the witness was found to have that treewidth."""
@@ -52,6 +70,10 @@ class Bounds:
         return max(self.lower, self.whole.width)
 
     @property
+    def version(self) -> int:
+        return self.changes
+
+    @property
     def settled(self) -> bool:
         return self.options.settled(self.lower, self.upper)
 
@@ -64,6 +86,7 @@ class Bounds:
         with self.lock:
             if width + piece.offset > self.lower:
                 self.lower, self.method = width + piece.offset, method
+                self.width_lower = self.lower
                 self.witness = lambda: piece.lift(minor())
                 self.changes += 1
                 self.announce()
@@ -84,7 +107,22 @@ class Bounds:
         self.offer(piece, order, width)
         with self.lock:
             record.add(order, width + piece.offset, work, known)
+            if piece.measure.summed and width < 2 * piece.width:
+                piece.recent = [*piece.recent[-RECENT_ORDERS:], order]
             self.changes += 1
+
+    def replan(self) -> None:
+        with self.lock:
+            self.changes += 1
+
+    def offer_path(self, path: list[tuple[int, ...]]) -> None:
+        """Record a way to contract the network, if that is the objective."""
+
+    def path(self) -> list[tuple[int, ...]] | None:
+        return None
+
+    def checked_cost(self, tree: Tree) -> int:
+        return tree.width
 
     def offer_bags(self, piece: Piece, bags: list[int]) -> None:
         self.offer(piece, order_of_bags(bags), max(map(int.bit_count, bags)) - 1)

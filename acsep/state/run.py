@@ -39,20 +39,27 @@ class Run:
         self._stage, self._since = stage, now
 
     def answer(self, tree: Tree, checked_width: int) -> Answer:
-        if not self.bounds.lower <= checked_width <= self.bounds.upper:
-            raise AssertionError("the decomposition's width contradicts the bounds")
+        bounds, cost = self.bounds, self.bounds.checked_cost(tree)
+        if not (
+            bounds.width_lower <= checked_width == tree.width
+            and bounds.lower <= cost <= bounds.upper
+        ):
+            raise AssertionError("the answer contradicts the bounds")
         self.begin("")
         self.bounds.observer.finished(self.leftovers)
-        return Answer(tree, self)
+        return Answer(tree, cost, self)
 
 
 class Answer:
-    """A checked decomposition, and what is proven about its width."""
+    """A checked decomposition, and what is proven about its width and its cost."""
 
-    def __init__(self, tree: Tree, run: Run) -> None:
+    def __init__(self, tree: Tree, cost: int, run: Run) -> None:
         self.tree = tree
-        self.lower, self.upper = run.bounds.lower, tree.width
-        self.optimal = self.lower == self.upper
+        self.lower, self.upper = run.bounds.width_lower, tree.width
+        self.cost_lower, self.cost = run.bounds.lower, cost
+        """Under the objective, which may be the width."""
+        self.optimal = self.cost_lower == self.cost
+        self.path = run.bounds.path()
         self.stopped = run.stopped
         """The limit that ended the solve, if one did."""
         self.timings = run.timings

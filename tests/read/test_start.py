@@ -5,6 +5,7 @@ import acsep
 from acsep.core.limits import Limits
 from acsep.core.options import Options
 from acsep.pipeline import solve
+from acsep.state.bounds import Start
 from pace_instances import grid
 from tests.support import assert_refused, gr, needs_kernel, run, td_width
 
@@ -24,8 +25,8 @@ def test_the_search_goes_on_from_the_start():
     graph, order = grid(12, 12), list(range(144))
     order.insert(0, order.pop(78))
     order[20:60] = order[20:60][::-1]
-    before = solve(graph, Options(), Limits(countdown=0), start=order).upper
-    assert solve(graph, Options(), Limits(countdown=200), start=order).upper == 12 < before
+    before = solve(graph, Options(), Limits(countdown=0), start=Start(order)).upper
+    assert solve(graph, Options(), Limits(countdown=200), start=Start(order)).upper == 12 < before
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,7 @@ from pace_instances import cycle
 
 def scheduled(steps, shares):
     bounds = Bounds(cycle(5), Options())
-    jobs = {Job(Question("exact.blocks", bounds.whole, k)): x for k, x in enumerate(shares)}
+    jobs = {Job(bounds, Question("exact.blocks", bounds.whole, k)): x for k, x in enumerate(shares)}
     for job in jobs:
         job.strategy = SimpleNamespace(steps=steps)
     return Scheduler(bounds, lambda _: jobs, [])

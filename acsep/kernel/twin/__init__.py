@@ -8,6 +8,8 @@ from acsep.kernel.twin.cuts.vertex_cut import by_locality, cells, vertex_cut
 from acsep.kernel.twin.minors.coarsen import coarsen
 from acsep.kernel.twin.minors.contraction import choose_contractions, contraction_bound
 from acsep.kernel.twin.minors.reduction import reduce
+from acsep.kernel.twin.networks.steps import cheapest_steps, steps_of_order
+from acsep.kernel.twin.networks.tree import ContractionTree
 from acsep.kernel.twin.orders.annealer import Annealer
 from acsep.kernel.twin.orders.elimination import (
     bag_lines,

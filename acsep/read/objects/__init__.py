@@ -9,11 +9,12 @@ from typing import Any
 
 from acsep.core.graph import Graph
 from acsep.errors import InputError
+from acsep.read.factors import is_network, network_graph
 from acsep.read.objects import edges, frames, graphs, matrices, neighbours
 from acsep.read.objects.numbering import Numbering
 
 GraphLike = Any
-"""A graph object, edges, a dict of neighbours, a matrix, a data frame or a path."""
+"""A graph object, edges, a dict of neighbours, a matrix, a data frame, a network or a path."""
 
 
 class _NotAGraphError(InputError, TypeError):
@@ -24,10 +25,14 @@ class Labelled:
     """A caller's graph with its vertices numbered. Directions, weights and loops are dropped."""
 
     def __init__(self, source: GraphLike) -> None:
-        found = _read(source)
-        self.number = found.number
-        self.labels = list(self.number)
-        self.graph = Graph(len(self.labels), found.ends)
+        if isinstance(source, os.PathLike):
+            self.graph, self.labels = graphs.from_path(os.fsdecode(source))
+        elif is_network(source):
+            self.graph, self.labels = network_graph(source, as_text=False)
+        else:
+            found = _read(source)
+            self.graph, self.labels = Graph(len(found.number), found.ends), list(found.number)
+        self.number = {label: v for v, label in enumerate(self.labels)}
 
     def numbers(self, labels: Iterable[Hashable]) -> list[int]:
         try:
@@ -40,8 +45,6 @@ class Labelled:
 
 
 def _read(source: GraphLike) -> Numbering:
-    if isinstance(source, os.PathLike):
-        return graphs.from_path(os.fsdecode(source))
     if _is(source, "networkx", "Graph"):
         return Numbering(source, source.edges())
     if _is(source, "igraph", "Graph"):

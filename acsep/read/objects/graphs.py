@@ -8,15 +8,15 @@ from collections.abc import Hashable, Sequence
 from itertools import chain
 from typing import Any
 
-from acsep.core.graph import require_size
+from acsep.core.graph import Graph, require_size
 from acsep.errors import InputError
 from acsep.read import read_graph
 from acsep.read.objects.numbering import Numbering
 
 
-def from_path(path: str) -> Numbering:
+def from_path(path: str) -> tuple[Graph, list[Hashable]]:
     graph = read_graph(os.path.join(os.curdir, path) if path == "-" else path)
-    return _named(graph.names or (), range(1, graph.n + 1), graph.ends)
+    return graph, list(graph.names or range(1, graph.n + 1))
 
 
 def from_igraph(graph: Any) -> Numbering:

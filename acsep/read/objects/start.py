@@ -10,28 +10,30 @@ from acsep.core.graph import Graph
 from acsep.decomposition import Decomposition
 from acsep.errors import InputError
 from acsep.read.objects import Labelled
-from acsep.read.start import checked_order, order_of_tree
+from acsep.read.start import checked_order, checked_path, order_of_tree
+from acsep.state.bounds import Start
 
 _EXPECTED = "pass a Decomposition, a networkx tree whose nodes are bags, or a list of the vertices"
 
 
-def start_order(source: Labelled, start: Any) -> list[int]:
-    """An elimination order that is no wider than `start`."""
+def start_of(source: Labelled, start: Any) -> Start:
+    """Its order is no wider than `start`."""
     graph = Graph(source.graph.n, source.graph.ends, list(map(str, source.labels)))
     networkx = sys.modules.get("networkx")
     try:
         if isinstance(start, Decomposition):
-            return order_of_tree(graph, list(map(source.numbers, start.bags)), start.edges)
+            order = order_of_tree(graph, list(map(source.numbers, start.bags)), start.edges)
+            return Start(order, checked_path(source.graph, start._path))
         if networkx and isinstance(start, networkx.Graph):
             place = {bag: index for index, bag in enumerate(start)}
             if not all(isinstance(bag, tuple | frozenset) for bag in place):
                 raise InputError(_EXPECTED)
             edges = [(place[a], place[b]) for a, b in start.edges()]
-            return order_of_tree(graph, list(map(source.numbers, place)), edges)
+            return Start(order_of_tree(graph, list(map(source.numbers, place)), edges))
         if isinstance(start, str | bytes | set | frozenset) or not isinstance(start, Iterable):
             raise InputError(_EXPECTED)
-        order = (source.numbers([label])[0] for label in start)
-        return checked_order(graph.n, order, lambda v: repr(source.labels[v]))
+        listed = (source.numbers([label])[0] for label in start)
+        return Start(checked_order(graph.n, listed, lambda v: repr(source.labels[v])))
     except TypeError:
         raise InputError(f"start: {_EXPECTED}") from None
     except InputError as error:

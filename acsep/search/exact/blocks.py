@@ -25,7 +25,8 @@ def applies(bounds: Bounds, question: Question) -> bool:
 
 def steps(bounds: Bounds, question: Question) -> Steps:
     atom, seed = question.atom, question.seed(bounds)
-    search = kernel.block_search(atom.rows, question.k, seed // 2 % atom.n if seed % 2 else -1)
+    k, sizes, limit = atom.measure.capacity(question.k)
+    search = kernel.block_search(atom.rows, k, seed // 2 % atom.n if seed % 2 else -1, sizes, limit)
     if atom.n <= MOST_VERTICES_FOR_HINTS:
         search.hint(bags_of_order(atom.rows, list(atom.order)))
     yield from exhaust(bounds, question, search, "blocks")
@@ -41,4 +42,6 @@ def exhaust(bounds: Bounds, question: Question, search: kernel.Search, method: s
     if answer:
         bounds.offer_bags(atom, search.bags())
     else:
-        bounds.prove(atom, question.k + 1, lambda: [[v] for v in range(atom.n)], method)
+        bounds.prove(
+            atom, atom.measure.above(question.k), lambda: [[v] for v in range(atom.n)], method
+        )

@@ -20,11 +20,11 @@ class LevelSearch:
     proves that sooner, so it gets most of the work from then on.
     """
 
-    def __init__(self, stack: kernel.MinorStack, k: int) -> None:
+    def __init__(self, stack: kernel.MinorStack, k: int, sized: bool) -> None:
         self.k = k
         self.blocks = stack.paused_search()
         self.separators: kernel.Search | None = None
-        small = stack.size <= min(SEPARATOR_SIZE, SEPARATOR_RATIO * k)
+        small = not sized and stack.size <= min(SEPARATOR_SIZE, SEPARATOR_RATIO * k)
         self.rows = stack.rows() if small else []
         self.answer: bool | None = None
         """After a yes, the block search has the bags."""

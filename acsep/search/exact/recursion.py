@@ -8,7 +8,7 @@ minors lie on an explicit stack.
 
 from __future__ import annotations
 
-from collections.abc import Generator, Iterator
+from collections.abc import Generator, Iterator, Sequence
 
 from acsep import kernel
 from acsep.core.bits import Rows
@@ -35,13 +35,14 @@ Answer = Generator[None, None, bool | None]
 
 
 def steps(bounds: Bounds, question: Question) -> Steps:
-    atom, k = question.atom, question.k
-    recursion = Recursion(atom.rows, k, question.seed(bounds), question.patience)
+    atom = question.atom
+    k, sizes, limit = atom.measure.capacity(question.k)
+    recursion = Recursion(atom.rows, k, question.seed(bounds), question.patience, sizes, limit)
     yield recursion.backlog.assist
     yield from recursion.slices()
     if recursion.bags is None:
         minor = recursion.minor()
-        bounds.prove(atom, k + 1, lambda: minor, recursion.method)
+        bounds.prove(atom, atom.measure.above(question.k), lambda: minor, recursion.method)
     else:
         bounds.offer_bags(atom, recursion.bags)
 
@@ -49,7 +50,15 @@ def steps(bounds: Bounds, question: Question) -> Steps:
 class Recursion:
     """Run `steps` to its end. Then either `bags` holds a yes, or `minor` gives the no."""
 
-    def __init__(self, rows: Rows, k: int, seed: int, patience: float = 1) -> None:
+    def __init__(
+        self,
+        rows: Rows,
+        k: int,
+        seed: int,
+        patience: float = 1,
+        sizes: Sequence[int] = (),
+        limit: int = 0,
+    ) -> None:
         self.n = len(rows)
         self.k = k
         self.seed = seed << 24
@@ -58,7 +67,8 @@ class Recursion:
         """A minor with so few vertices more than a bag holds is searched directly."""
         self.quick_budget = _clamped(750 * k * k, LEAST_QUICK_BUDGET, MOST_QUICK_BUDGET)
         """For each level of a climb."""
-        self.stack = kernel.MinorStack(rows, k)
+        self.stack = kernel.MinorStack(rows, k, sizes, limit)
+        self.sized = bool(sizes)
         self.backlog = Backlog()
         self.bags: list[int] | None = None
         self.method = "blocks"
@@ -111,7 +121,7 @@ class Recursion:
             return (yield from self.search(level.search, UNLIMITED))
         if (answer := stack.search(STEP)) is not None:
             return answer
-        return (yield from self.search(LevelSearch(stack, self.k), UNLIMITED))
+        return (yield from self.search(LevelSearch(stack, self.k, self.sized), UNLIMITED))
 
     def climb(self) -> Answer:
         """After a yes: go up until a level resists, and then down again if it keeps resisting."""
@@ -126,7 +136,7 @@ class Recursion:
         if stack.tighten():
             return True
         if not level or level.depth < stack.depth:
-            level = Unsettled(stack.depth, LevelSearch(stack, self.k), self.work)
+            level = Unsettled(stack.depth, LevelSearch(stack, self.k, self.sized), self.work)
         answer = yield from self.repair(level)
         self.heat.append((*stack.split_edge(), HEAT_OF_SUCCESS if answer else HEAT_OF_FAILURE))
         return (yield from self.descend(level)) if answer is None else answer

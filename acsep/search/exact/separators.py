@@ -17,9 +17,11 @@ def are_few(atom: Piece, k: int) -> bool:
 
 
 def applies(bounds: Bounds, question: Question) -> bool:
-    return not question.copy and are_few(question.atom, question.k)
+    k, sizes, _ = question.atom.measure.capacity(question.k)
+    return not question.copy and not sizes and are_few(question.atom, k)
 
 
 def steps(bounds: Bounds, question: Question) -> Steps:
-    search = kernel.separator_search(question.atom.rows, question.k)
+    k = question.atom.measure.capacity(question.k)[0]
+    search = kernel.separator_search(question.atom.rows, k)
     yield from exhaust(bounds, question, search, "separators")

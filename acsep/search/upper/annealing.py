@@ -1,8 +1,7 @@
 """Simulated annealing of an atom's elimination tree, in ever longer trials.
 
-A trial heats an order until it is wider by some share, and then cools it. So the temperature suits
-any graph. Annealing stays near its start unless it melts it, and no one start or heat is best on
-all graphs, so the plan runs several variants.
+Annealing stays near its start unless it melts it, and no one start or temperature is best on all
+graphs. So the plan runs several variants.
 """
 
 from __future__ import annotations
@@ -10,11 +9,14 @@ from __future__ import annotations
 from array import array
 from collections.abc import Generator, Sequence
 from itertools import count
+from math import log
 
 from acsep import kernel
 from acsep.core.graph import Graph
 from acsep.search.strategy import SLICE, Question, Steps
 from acsep.state.bounds import Bounds
+from acsep.state.measure import Measure
+from acsep.state.piece import WIDTH
 
 VARIANTS = {
     "polish": ("", 20_000, ((40, 30), (24, 20), (80, 30), (12, 15), (40, 60))),
@@ -26,35 +28,40 @@ VARIANTS = {
 first coldness of the trials, in turn. The steeper the cost, the more the widest bags count."""
 GROWTH = 1.3
 SET, SETTING, FREEZING = 12, 0.85, 10
+"""The tree sets at about this coldness. That takes this share of a trial, and in the rest it gets
+so many times colder."""
+SUM_SETTING, SUM_FREEZING = 0.65, 200
+"""In a sum the small bags count too, and they set much later."""
+USUAL_STEEPNESS, STEEPEST = 12, 60
+"""A steeper cost needs more cold. Beyond the second, it would overflow."""
 PHASES = 40
 
 
 def steps(bounds: Bounds, question: Question) -> Steps:
     atom, (source, first_work, settings) = question.atom, VARIANTS[question.variant]
-    own, work = question.record, float(first_work * atom.n)
+    own, measure, work = question.record, atom.measure, float(first_work * atom.n)
     for turn in count(question.copy):
         order, width, seed = atom.order, atom.width, question.seed(bounds) + (turn << 32)
         if source is None:
-            order, width = (
-                kernel.sparse_order(atom.n, atom.graph.ends, True, seed, 0),
-                own.width or atom.n,
-            )
+            order = kernel.sparse_order(atom.n, atom.graph.ends, True, seed, 0)
+            width = own.width or atom.measure.most(atom.n)
         elif source:
-            while not (found := atom.records.get(source)) or not found.order:
+            while not (other := atom.records.get(source)) or not other.order:
                 yield SLICE
-            best = own if own.order and own.width <= found.width else found
+            best = own if own.order and own.width <= other.width else other
             order, width = best.order, best.width
-        annealer = start(atom.graph, order, array("i"), seed)
-        steepness, heat = settings[turn % len(settings)]
-        for done in anneal(annealer, int(work), steepness, heat, bounds.lower - atom.offset + 1):
-            if annealer.best - 1 + atom.offset < atom.width:
-                bounds.offer(atom, annealer.best_order(), annealer.best - 1)
+        annealer, heaviest = start(atom.graph, order, measure.weights, seed), None
+        steepness, coldness = settings[turn % len(settings)]
+        target = 0 if measure.summed else int(measure.weight(bounds.lower - atom.offset))
+        for done in anneal(annealer, int(work), steepness, coldness, measure, target):
+            if heaviest != annealer.best < measure.weight(atom.width - atom.offset):
+                found, heaviest = annealer.best_order(), annealer.best
+                bounds.offer(atom, found, atom.cost_of(found, heaviest - 1))
             yield done
-        if annealer.best - 1 + atom.offset < width:
-            order, reached = annealer.best_order(), annealer.best - 1
-        else:
-            order, reached = annealer.order(), annealer.heaviest - 1
-        bounds.report(question.atom, own, order, reached, annealer.work, width)
+        found, heaviest = annealer.order(), annealer.heaviest
+        if not measure.summed and annealer.best < measure.weight(width - atom.offset):
+            found, heaviest = annealer.best_order(), annealer.best
+        bounds.report(atom, own, found, atom.cost_of(found, heaviest - 1), annealer.work, width)
         work *= GROWTH
 
 
@@ -63,19 +70,26 @@ def start(graph: Graph, order: Sequence[int], weights: array[int], seed: int) ->
 
 
 def anneal(
-    annealer: kernel.Annealer, work: int, steepness: float, coldness: float, target: int = 0
+    annealer: kernel.Annealer,
+    work: int,
+    steepness: float,
+    coldness: float,
+    measure: Measure = WIDTH,
+    target: int = 0,
 ) -> Generator[int, None, None]:
-    """Cool from `coldness`. Most of the work goes where the tree sets, and the rest freezes it."""
-    coldness *= (steepness / 12) ** 0.6
-    setting = max(3 * coldness, SET * (steepness / 12) ** 0.6)
+    """Cool from `coldness`, unless the heaviest bag falls to `target`."""
+    share, freezing, true_steepness = SETTING, FREEZING, steepness
+    if measure.summed:  # in the end a bag should cost its table
+        share, freezing = SUM_SETTING, SUM_FREEZING
+        true_steepness = min(STEEPEST, max(1, log(2) * annealer.best / measure.bit))
+        steepness = min(steepness, true_steepness)
+    scale = (steepness / USUAL_STEEPNESS) ** 0.6
     reported, phases = 0, max(PHASES, work // SLICE)
     for phase in range(phases):
-        early, late = (
-            min(phase / phases / SETTING, 1),
-            max(phase / phases - SETTING, 0) / (1 - SETTING),
-        )
-        now = coldness * (setting / coldness) ** early * FREEZING**late
-        annealer.run(work // phases + 1, steepness, now, target)
+        early, late = min(phase / phases / share, 1), max(phase / phases - share, 0) / (1 - share)
+        now = scale * coldness * max(3, SET / coldness) ** early * freezing**late
+        steep = steepness + (true_steepness - steepness) * min(1, 3 * late)
+        annealer.run(work // phases + 1, steep, now, target)
         if annealer.work - reported >= SLICE // 2 or phase == phases - 1:
             yield annealer.work - reported + 1
             reported = annealer.work

@@ -106,7 +106,7 @@ def steps(bounds: Bounds, question: Question) -> Iterator[int]:
         root.greedy_width = root.width = width_of(piece.graph, root.greedy)
     else:
         yield root.order_greedily(random)
-    order, width = root.greedy, root.width
+    order, width = root.greedy, piece.cost_of(root.greedy, root.width)
     while True:
         path, known, work = [root], root.width, 0
         while widest := [part for part in path[-1].parts if part.width == root.width]:
@@ -116,15 +116,15 @@ def steps(bounds: Bounds, question: Question) -> Iterator[int]:
         for done in _refine(fresh, known * 9 // 10 if len(path) > 1 else 0, known, random):
             work += done
             yield done
-            if not done and len(path) == 1 and fresh.width < 0.9 * piece.width:
+            if not done and len(path) == 1 and fresh.width < 0.9 * known:
                 so_far = fresh.order()
-                bounds.offer(piece, so_far, width_of(piece.graph, so_far))
+                bounds.offer(piece, so_far, piece.cost_of(so_far))
         if fresh.width <= root.width:
             vars(path[-1]).update(vars(fresh))
             for cell in reversed(path):
                 cell.measure()
         if root.width < known:
-            width = width_of(piece.graph, order := root.order())
+            width = piece.cost_of(order := root.order())
             yield 100 * len(piece.graph.ends)
         bounds.report(piece, question.record, order, width, work, question.record.width)
 

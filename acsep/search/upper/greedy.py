@@ -14,53 +14,77 @@ from acsep import kernel
 from acsep.core.bits import DENSE_LIMIT, Rows
 from acsep.search.strategy import Question, Steps
 from acsep.state.bounds import Bounds
+from acsep.state.piece import WIDTH, Piece
 from acsep.triangulate.orders import width_of
 
-PULLS = (None, 16, 8, 3, None, 10, 1, 5, None, 32, 0, 12, None, 2, 4, 6, 22)
+PULLS: tuple[float | None, ...] = (
+    None,
+    16,
+    8,
+    3,
+    None,
+    10,
+    1,
+    5,
+    None,
+    32,
+    0,
+    12,
+    None,
+    2,
+    4,
+    6,
+    22,
+)
 """None stands for the least fill per degree."""
 SURVEY = 4
 """So many are tried before the method is judged."""
 NEARBY = (1, 0.8, 1, 1.25, 0.9, 1, 1.1)
-SLACK = 1.15
-"""A try is given up once it is this much wider than the best order."""
+SLACK = 115
+"""A try is given up once it has this percentage of the best width."""
 MOST_VERTICES = 16_384
 """Exact fill counts need bit sets. A larger atom gets estimated ones, and no pull."""
 
 
 def steps(bounds: Bounds, question: Question) -> Steps:
-    atom, own, best_pull = question.atom, question.record, None
+    atom, own = question.atom, question.record
+    best_pull: float | None = None
     order: Sequence[int] = ()
-    width = atom.n
+    width, cost = atom.n, atom.measure.most(atom.n)
     for turn in count():
         seed, pull = (
             (question.seed(bounds) << 24) + turn,
             PULLS[(turn + 2 * question.copy) % len(PULLS)],
         )
         if turn >= SURVEY:
-            again = best_pull and best_pull * NEARBY[turn // 2 % len(NEARBY)]
-            pull = (
-                again
-                if turn % 2 and order and width <= atom.width
-                else PULLS[(turn + SURVEY) // 2 % len(PULLS)]
-            )
-        if atom.n > MOST_VERTICES:
-            found: Sequence[int] = kernel.sparse_order(
-                atom.n, atom.graph.ends, turn % 4 != 1, seed, 0
-            )
-            reached, work = width_of(atom.graph, found), 1500 * atom.n + 300 * atom.graph.m
-        else:
-            slack = SLACK if atom.n <= DENSE_LIMIT else 1
-            limit = min(width, int(slack * (atom.width - atom.offset)))
-            found, reached, work = by_pull(atom.rows, pull, seed, limit)
-        if found and reached <= width:
-            best_pull = pull if reached < width else best_pull
-            order, width = found, reached
-            bounds.offer(atom, order, width)
+            pull = PULLS[(turn + SURVEY) // 2 % len(PULLS)]
+            if turn % 2 and order and cost <= atom.width:
+                pull = best_pull and best_pull * NEARBY[turn // 2 % len(NEARBY)]
+        found, reached, work = _try(atom, turn, pull, seed, width)
+        if found and (price := atom.cost_of(found, reached)) <= cost:
+            best_pull = pull if price < cost else best_pull
+            order, width, cost = found, reached, price
+            bounds.offer(atom, order, cost)
         if turn >= SURVEY - 1 and order:
-            bounds.report(atom, own, order, width, work, own.width or atom.n)
+            bounds.report(atom, own, order, cost, work, own.width or cost + atom.offset + 1)
         elif turn >= SURVEY - 1:
-            bounds.report(atom, own, atom.order, int(SLACK * atom.width), work, 0)
+            bounds.report(atom, own, atom.order, atom.width * SLACK // 100, work, 0)
         yield work
+
+
+def _try(
+    atom: Piece, turn: int, pull: float | None, seed: int, own: int
+) -> tuple[Sequence[int], int, int]:
+    """The greedy scores know no sizes. With those, a wider order than its `own` may be cheaper."""
+    if atom.n > MOST_VERTICES:
+        order = kernel.sparse_order(atom.n, atom.graph.ends, turn % 4 != 1, seed, 0)
+        return order, width_of(atom.graph, order), 1500 * atom.n + 300 * atom.graph.m
+    slack = SLACK if atom.n <= DENSE_LIMIT else 100
+    if atom.measure is WIDTH:
+        return by_pull(atom.rows, pull, seed, min(own, (atom.width - atom.offset) * slack // 100))
+    limit = 1 + min(own, width_of(atom.graph, atom.order)) * slack // 100
+    found, width, work = by_pull(atom.rows, pull, seed, limit)
+    return found, width, work + (3000 if found else 300) * atom.n
 
 
 def by_pull(rows: Rows, pull: float | None, seed: int, limit: int) -> tuple[list[int], int, int]:

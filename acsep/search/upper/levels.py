@@ -14,33 +14,44 @@ from acsep.core.graph import Graph
 from acsep.search.strategy import Question, Steps
 from acsep.search.upper.annealing import GROWTH, anneal, start
 from acsep.state.bounds import Bounds
+from acsep.state.piece import WIDTH
 
 FIRST_WORK = 60_000.0
+"""For each vertex of the atom."""
 SMALLEST = (200, 100, 400)
+"""The sizes at which the trials stop contracting, in turn."""
 STEEPNESS = 12
-FIRST_HEAT, HEATS = 2, (7, 5)
+FIRST_COLDNESS, COLDNESS = 2, (7, 5)
+"""The smallest graph is melted. The others keep its shape."""
 
 
 def steps(bounds: Bounds, question: Question) -> Steps:
     atom, own, work = question.atom, question.record, FIRST_WORK * question.atom.n
     for turn in count(question.copy):
         seed = question.seed(bounds) + (turn << 32)
-        levels = [(atom.graph, array("i", [1]) * atom.n, array("i"))]
+        levels = [(atom.graph, atom.measure.weights or array("i", [1]) * atom.n, array("i"))]
         while (graph := levels[-1][0]).n > SMALLEST[turn % len(SMALLEST)]:
             home, weights, ends = kernel.coarsen(graph.n, graph.ends, levels[-1][1], seed)
             if len(weights) > 0.9 * graph.n:
                 break
             levels.append((Graph(len(weights), ends), weights, home))
             yield 300 * graph.m
-        order, heat = kernel.sparse_order(graph.n, graph.ends, True, seed, 0), float(FIRST_HEAT)
+        order, coldness = (
+            kernel.sparse_order(graph.n, graph.ends, True, seed, 0),
+            float(FIRST_COLDNESS),
+        )
         total = sum(graph.n**0.5 for graph, _, _ in levels)
         for graph, weights, home in reversed(levels):
+            measure = WIDTH if home else atom.measure
             annealer = start(graph, order, weights, seed)
-            yield from anneal(annealer, int(work * graph.n**0.5 / total), STEEPNESS, heat)
-            order, heat = annealer.best_order(), HEATS[turn % len(HEATS)]
+            yield from anneal(
+                annealer, int(work * graph.n**0.5 / total), STEEPNESS, coldness, measure
+            )
+            order = annealer.order() if measure.summed else annealer.best_order()
+            coldness = COLDNESS[turn % len(COLDNESS)]
             if home:
                 position = dict(zip(order, count()))
                 order = array("i", sorted(range(len(home)), key=lambda v: position[home[v]]))
-        known = own.width if own.order else atom.n
-        bounds.report(atom, own, order, annealer.best - 1, int(work), known)
+        known = own.width if own.order else atom.measure.most(atom.n)
+        bounds.report(atom, own, order, atom.cost_of(order, annealer.best - 1), int(work), known)
         work *= GROWTH

@@ -18,6 +18,7 @@ from acsep.search.strategy import Question, Steps
 from acsep.search.upper.annealing import anneal, start
 from acsep.search.upper.greedy import PULLS, by_pull
 from acsep.state.bounds import Bounds
+from acsep.state.piece import WIDTH
 
 MOST_WIDTH, LEAST_SIZE = 200, 12
 """A border has the square of the width in edges. The size is the atom's, over its width."""
@@ -31,7 +32,11 @@ Bag = frozenset[int]
 
 def applies(bounds: Bounds, question: Question) -> bool:
     width = question.atom.width - question.atom.offset
-    return width <= MOST_WIDTH and question.atom.n >= LEAST_SIZE * width
+    return (
+        question.atom.measure is WIDTH
+        and width <= MOST_WIDTH
+        and question.atom.n >= LEAST_SIZE * width
+    )
 
 
 def steps(bounds: Bounds, question: Question) -> Steps:

@@ -10,12 +10,13 @@ from itertools import count
 
 from acsep.search.strategy import Question, Steps
 from acsep.state.bounds import Bounds
-from acsep.triangulate.orders import width_of
 
 
 def applies(bounds: Bounds, question: Question) -> bool:
     atom = question.atom
-    return atom.ceiling < atom.width and not question.copy and not question.record.order
+    whole = bounds.whole
+    better = whole.own_width == whole.width if atom.measure.summed else atom.ceiling < atom.width
+    return better and not question.copy and not question.record.order
 
 
 def steps(bounds: Bounds, question: Question) -> Steps:
@@ -23,5 +24,5 @@ def steps(bounds: Bounds, question: Question) -> Steps:
     sets = atom.lift([[v] for v in range(atom.n)])
     order = sorted(range(atom.n), key=lambda v: max(map(position.__getitem__, sets[v])))
     work = 1000 * (bounds.whole.n + atom.graph.m)
-    bounds.report(atom, question.record, order, width_of(atom.graph, order), work, atom.width)
+    bounds.report(atom, question.record, order, atom.cost_of(order), work, atom.width)
     yield work

@@ -24,7 +24,7 @@ def test_each_strategy_improves_an_order_and_reports_true_widths(name):
     for source in ("upper.dissection",) * ("/" in name):
         atom.records[source] = Record()
         atom.records[source].add(atom.order, first, 0, first)
-    job = Job(Question(name, atom))
+    job = Job(bounds, Question(name, atom))
     for _ in islice(job.strategy.steps(bounds, job.question), 40):
         pass
     assert oracle.order_width(plain, atom.order) == atom.width < first
@@ -45,4 +45,5 @@ def test_merit_goes_to_those_that_come_near_and_improve():
     near.add([0], 100, 10**9, 101)
     far.add([0], 120, 10**9, 121)
     stale.add([0], 100, 10**9, 100)
-    assert merit(near, 100) > 5 * max(merit(far, 100), merit(stale, 100)) > 0
+    atom = Bounds(grid(1, 101), Options()).whole
+    assert merit(near, atom) > 5 * max(merit(far, atom), merit(stale, atom)) > 0

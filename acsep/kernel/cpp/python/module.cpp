@@ -11,6 +11,7 @@
 #include <nanobind/stl/vector.h>
 
 #include "minors/contraction.hpp"
+#include "networks/network.hpp"
 #include "orders/annealer.hpp"
 #include "orders/triangulation.hpp"
 #include "python/convert.hpp"
@@ -51,6 +52,27 @@ Adjacency to_adjacency(int n, const Ints &ends) {
   for (int v : ends)
     require(v >= 0 && v < n, "an edge names a vertex out of range");
   return Adjacency(n, ends);
+}
+
+std::vector<Word> to_words(const nb::int_ &number, int least) {
+  const Bits bits =
+      to_bits(number, std::max(64 * least, nb::cast<int>(number.attr("bit_length")())));
+  return {bits.words.begin(), bits.words.end()};
+}
+
+Capacity to_capacity(const Rows &rows, const std::vector<Word> &sizes, const nb::int_ &limit) {
+  require(sizes.empty() || sizes.size() == rows.size(), "a size is missing");
+  return {sizes, to_words(limit, 1)};
+}
+
+void require_network(const Tensors &tensors, std::size_t indices, const Ints &others = {}) {
+  require(tensors.size() > 1, "a network needs a tensor");
+  const auto in_range = [&](const std::vector<int> &list) {
+    for (int index : list)
+      require(static_cast<std::size_t>(index) < indices, "an index is out of range");
+  };
+  std::for_each(tensors.begin(), tensors.end(), in_range);
+  in_range(others);
 }
 
 Rule to_rule(const std::string &name) {
@@ -94,17 +116,23 @@ void bind_searches(nb::module_ &m) {
       .def("run", &Search::run, Unlocked())
       .def("assist", &Search::assist, Unlocked())
       .def("bags", &Search::bags, Unlocked())
+      .def("caps", &Search::caps, Unlocked())
       .def("hint",
            [](Search &self, const nb::list &bags) {
-             unlocked([&, sets = to_sets(bags, self.capacity)] { self.hint(sets); });
+             unlocked([&, sets = to_sets(bags, self.vertices)] { self.hint(sets); });
            })
       .def_prop_ro("stalled", &Search::stalled)
       .def_prop_ro("work", &Search::work);
-  m.def("block_search", [](const nb::list &graph, int k, int root) {
-    const Rows rows = to_rows(graph);
-    require(root >= -1 && root < size_of(rows), "the root is out of range");
-    return unlocked([&] { return make_block_search(rows, k, root); });
-  });
+  m.def(
+      "block_search",
+      [](const nb::list &graph, int k, int root, const std::vector<Word> &sizes,
+         const nb::int_ &limit, bool exhaustive) {
+        const Rows rows = to_rows(graph);
+        require(root >= -1 && root < size_of(rows), "the root is out of range");
+        const Capacity capacity = to_capacity(rows, sizes, limit);
+        return unlocked([&] { return make_block_search(rows, k, root, capacity, exhaustive); });
+      },
+      "rows"_a, "k"_a, "root"_a, "sizes"_a = nb::list(), "limit"_a = 0, "exhaustive"_a = false);
   m.def("separator_search", [](const nb::list &graph, int k) {
     return unlocked([k, rows = to_rows(graph)] { return make_separator_search(rows, k); });
   });
@@ -121,11 +149,15 @@ void bind_searches(nb::module_ &m) {
   });
 
   nb::class_<MinorStack>(m, "MinorStack")
-      .def("__init__",
-           [](MinorStack *self, const nb::list &graph, int k) {
-             require(graph.size() > 0, "a search needs a vertex");
-             new (self) MinorStack(to_rows(graph), k);
-           })
+      .def(
+          "__init__",
+          [](MinorStack *self, const nb::list &graph, int k, const std::vector<Word> &sizes,
+             const nb::int_ &limit) {
+            require(graph.size() > 0, "a search needs a vertex");
+            const Rows rows = to_rows(graph);
+            new (self) MinorStack(rows, k, to_capacity(rows, sizes, limit));
+          },
+          "rows"_a, "k"_a, "sizes"_a = nb::list(), "limit"_a = 0)
       .def("descend", &MinorStack::descend, Unlocked())
       .def("climb", &MinorStack::climb, Unlocked())
       .def("retreat", &MinorStack::retreat, Unlocked())
@@ -162,6 +194,39 @@ void bind_annealer(nb::module_ &m) {
       .def_prop_ro("best", &Annealer::best)
       .def_prop_ro("heaviest", &Annealer::heaviest)
       .def_prop_ro("work", &Annealer::work);
+}
+
+void bind_networks(nb::module_ &m) {
+  using Logs = std::vector<double>;
+  nb::class_<ContractionTree>(m, "ContractionTree")
+      .def(
+          "__init__",
+          [](ContractionTree *self, const Tensors &tensors, const Logs &logs, const Ints &steps,
+             std::uint64_t seed) {
+            require_network(tensors, logs.size());
+            require_order(steps, 2 * static_cast<int>(tensors.size()) - 4);
+            new (self) ContractionTree(tensors, logs, steps, seed);
+          },
+          Unlocked())
+      .def("run", &ContractionTree::run, Unlocked())
+      .def("best_steps", &ContractionTree::best_steps)
+      .def_prop_ro("best", &ContractionTree::best)
+      .def_prop_ro("work", &ContractionTree::work);
+  m.def(
+      "steps_of_order",
+      [](const Tensors &tensors, const Logs &logs, const Ints &order) {
+        require_network(tensors, logs.size(), order);
+        return steps_of_order(tensors, logs, order);
+      },
+      Unlocked());
+  m.def("cheapest_steps",
+        [](const Tensors &tensors, const std::vector<Word> &sizes, const nb::int_ &limit) {
+          const std::vector<Word> words = to_words(limit, 2);
+          require_network(tensors, sizes.size());
+          require(tensors.size() < 31 && words.size() == 2 && !(words[1] >> 62),
+                  "the network is too large");
+          return unlocked([&] { return cheapest_steps(tensors, sizes, words); });
+        });
 }
 
 template <auto Fill> Rows fill_along(const nb::list &graph, const std::vector<int> &order) {
@@ -271,6 +336,7 @@ void bind(nb::module_ &m) {
   m.def("set_checkpoint", [](nb::callable hook) { python_checkpoint = hook.release().ptr(); });
   bind_searches(m);
   bind_annealer(m);
+  bind_networks(m);
   bind_triangulations(m);
   bind_sparse(m);
 }

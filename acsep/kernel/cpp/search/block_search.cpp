@@ -13,8 +13,9 @@ namespace {
 
 template <class Set> class BlockSearch final : public Search {
 public:
-  BlockSearch(const Rows &rows, int k, int root)
+  BlockSearch(const Rows &rows, int k, int root, const Capacity &capacity, bool exhaustive)
       : Search(rows), graph_(rows), k_(k), root_(root < 0 ? -1 : graph_.numbering.inner(root)),
+        exhaustive_(exhaustive), capacity_(capacity.on(graph_.numbering.vertices())),
         index_(graph_.n, k) {
     meter_.count(graph_.n * 100);
   }
@@ -73,6 +74,16 @@ public:
     return bags;
   }
 
+  std::vector<std::pair<Bits, Bits>> caps() const override {
+    std::vector<std::pair<Bits, Bits>> caps(pmcs_.size());
+    for (int i = 0; i < pmcs_.size(); ++i) {
+      const int block = pmcs_[i].block;
+      caps[i].first = graph_.numbering.outward(pmcs_[i].bag);
+      caps[i].second = graph_.numbering.outward(block == none ? graph_.all : blocks_[block].key);
+    }
+    return caps;
+  }
+
 private:
   using Part = Component<Set>;
 
@@ -126,9 +137,11 @@ private:
     return true;
   }
 
+  bool fits(const Set &bag) const { return bag.count() <= k_ + 1 && capacity_.holds(bag); }
+
   // Offers any set as a bag.
   void offer(const Set &bag) {
-    if (!bag.any() || bag.count() > k_ + 1 || !first_test_of(bag))
+    if (!bag.any() || !fits(bag) || !first_test_of(bag))
       return;
     parts_.clear();
     graph_.split(bag, parts_, meter_);
@@ -164,8 +177,11 @@ private:
         missing = links_.add({id, missing});
     }
     const int block = outlet ? intern(vertices, outlet->neighbours) : none;
-    if (block == none || blocks_[block].cap == none)
-      settle(pmcs_.add({bag, block, missing, none, hinted_}));
+    const bool wanted = block == none ? !exhaustive_ : blocks_[block].cap == none;
+    if (const int id =
+            wanted || exhaustive_ ? pmcs_.add({bag, block, missing, none, hinted_}) : none;
+        wanted)
+      settle(id);
   }
 
   bool is_cliquish(const Set &bag) const {
@@ -290,6 +306,8 @@ private:
     if (!block.key.within(partial.outbound) || partial.key.within(block.neighbours))
       return;
     const Set joined = partial.key | block.neighbours;
+    if (!capacity_.holds(joined))
+      return;
     const bool has_room = joined.count() <= k_;
     int known = has_room ? partial_bags_.find(joined) : none;
     meter_.count(has_room ? 40 : 10);
@@ -336,7 +354,7 @@ private:
       meter_.count(3 * graph_.step);
       const Set added = graph_.rows[pivot] & partial.outbound;
       const Set bag = partial.key | added;
-      if (answer_ || bag.count() > k_ + 1 || !first_test_of(bag))
+      if (answer_ || !fits(bag) || !first_test_of(bag))
         return;
       parts_.clear();
       graph_.split(partial.outbound - added, graph_.reach(added), bag, parts_, meter_);
@@ -346,6 +364,8 @@ private:
 
   const BitGraph<Set> graph_;
   const int k_, root_;
+  const bool exhaustive_;
+  const Capacity capacity_;
   Meter meter_;
   Table<Block> blocks_;
   Table<PartialBag> partial_bags_;
@@ -365,10 +385,11 @@ private:
 
 } // namespace
 
-std::unique_ptr<Search> make_block_search(const Rows &rows, int k, int root) {
+std::unique_ptr<Search> make_block_search(const Rows &rows, int k, int root,
+                                          const Capacity &capacity, bool exhaustive) {
   return with_set_type<1, 2, 3, 4, 8, 16, 32>(
       Numbering(rows).size(), [&](auto set) -> std::unique_ptr<Search> {
-        return std::make_unique<BlockSearch<decltype(set)>>(rows, k, root);
+        return std::make_unique<BlockSearch<decltype(set)>>(rows, k, root, capacity, exhaustive);
       });
 }
 

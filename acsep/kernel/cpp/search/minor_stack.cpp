@@ -14,8 +14,9 @@ constexpr double largest_region = 0.8;
 
 } // namespace
 
-MinorStack::MinorStack(Rows rows, int k)
-    : k_(k), rows_(std::move(rows)), marks_(rows_.size(), Bits(size_of(rows_))), levels_(1) {}
+MinorStack::MinorStack(Rows rows, int k, Capacity capacity)
+    : k_(k), capacity_(std::move(capacity)), rows_(std::move(rows)),
+      marks_(rows_.size(), Bits(size_of(rows_))), levels_(1) {}
 
 int MinorStack::descend(int count, const Heat &heat, std::uint64_t seed) {
   std::vector<int> home(rows_.size());
@@ -38,6 +39,8 @@ void MinorStack::push(int v, int into) {
   Level &parent = levels_.back();
   parent.v = v;
   parent.into = into;
+  parent.size = capacity_.size(into);
+  capacity_.resize(into, std::min(parent.size, capacity_.size(v)));
   Level child;
   child.unsent = std::min(parent.hints.size(), most_inherited_hints);
   child.hints.assign(parent.hints.end() - child.unsent, parent.hints.end());
@@ -65,6 +68,7 @@ void MinorStack::pop() {
   for (auto &undo = levels_.back().undo; !undo.empty(); undo.pop_back())
     *undo.back().first = std::move(undo.back().second);
   levels_.pop_back();
+  capacity_.resize(levels_.back().into, levels_.back().size);
 }
 
 std::optional<bool> MinorStack::climb(int floor, std::int64_t budget_each, std::int64_t budget) {
@@ -102,10 +106,10 @@ bool MinorStack::extend() {
   Bits bag = rows_[level.v], others = bag;
   others.remove(level.into);
   const int size = others.count();
-  if (size >= k_ ||
+  bag.add(level.v);
+  if (size >= k_ || !capacity_.holds(bag) || level.size > capacity_.size(level.v) ||
       !others.all_of([&](int u) { return rows_[u].count_common(others) == size - 1; }))
     return false;
-  bag.add(level.v);
   bags_.push_back(std::move(bag));
   return true;
 }
@@ -124,7 +128,7 @@ bool MinorStack::mend(std::int64_t budget) {
   Rows torso(n, Bits(n));
   region.for_each([&](int v) { torso[v] = rows_[v] & region; });
   std::for_each(bags_.begin(), touched, [&](const Bits &bag) { fill(torso, bag & region); });
-  const auto search = make_block_search(torso, k_, level.into);
+  const auto search = make_block_search(torso, k_, level.into, capacity_);
   for (auto bag = bags_.end(); bag != touched;)
     search->hint(lifts_of(*--bag));
   const bool mended = search->run(budget) == true;
@@ -157,7 +161,7 @@ bool MinorStack::tighten() {
   bool narrow = true;
   for (auto &node : clique_tree(lb_triangulation(rows_, order))) {
     Bits &clique = std::get<0>(node);
-    if (clique.count() > k_ + 1) {
+    if (!fits(clique)) {
       common &= clique;
       narrow = false;
     } else if (clique.meets(seen)) {
@@ -178,7 +182,7 @@ bool MinorStack::tighten() {
 }
 
 void MinorStack::remember(Bits bag) {
-  if (bag.count() <= k_ + 1) {
+  if (fits(bag)) {
     levels_.back().hints.push_back(std::move(bag));
     ++levels_.back().unsent;
   }
@@ -188,7 +192,7 @@ std::optional<bool> MinorStack::search(std::int64_t budget) {
   Level &level = levels_.back();
   const std::int64_t before = level.search ? level.search->work() : 0;
   if (!level.search)
-    level.search = make_block_search(rows_, k_, level.into);
+    level.search = make_block_search(rows_, k_, level.into, capacity_);
   const auto newest = level.hints.rbegin();
   level.search->hint({newest, newest + std::exchange(level.unsent, 0)});
   const auto answer = level.search->run(budget);

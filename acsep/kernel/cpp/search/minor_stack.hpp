@@ -16,7 +16,7 @@ class MinorStack {
 public:
   using Heat = std::vector<std::tuple<int, int, double>>;
 
-  MinorStack(Rows rows, int k);
+  MinorStack(Rows rows, int k, Capacity capacity);
   MinorStack(const MinorStack &) = delete;
 
   int descend(int count, const Heat &heat, std::uint64_t seed);
@@ -40,6 +40,7 @@ private:
     std::vector<Bits> hints;                   // the newest last
     std::size_t unsent = 0;                    // how many of them the search has yet to see
     int v = -1, into = -1;                     // the latest edge to be contracted
+    Word size = 1;                             // of `into`, before that
     std::shared_ptr<Search> search;
   };
 
@@ -51,7 +52,10 @@ private:
   std::vector<Bits> lifts_of(const Bits &bag) const;
   void remember(Bits bag);
 
+  bool fits(const Bits &bag) const { return bag.count() <= k_ + 1 && capacity_.holds(bag); }
+
   const int k_;
+  Capacity capacity_;
   Meter meter_;
   Rows rows_, marks_; // of the top level
   std::vector<Level> levels_;

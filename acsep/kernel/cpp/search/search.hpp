@@ -7,15 +7,15 @@
 #include <optional>
 #include <vector>
 
-#include "sets/bits.hpp"
+#include "sets/capacity.hpp"
 
 namespace acsep {
 
 class Search {
 public:
-  const int capacity; // of the sets that come in and go out
+  const int vertices; // of the sets that come in and go out
 
-  explicit Search(const Rows &rows) : capacity(size_of(rows)) {}
+  explicit Search(const Rows &rows) : vertices(size_of(rows)) {}
   virtual ~Search() = default;
 
   // Works until the question is settled or `budget` more work is done.
@@ -27,11 +27,14 @@ public:
   virtual std::vector<Bits> bags() = 0;
   // Whether all that is promising has been tried, so that the answer is very likely no.
   virtual bool stalled() const { return false; }
+  // Of an exhaustive search: the PMCs that it has met, each with the block that it caps.
+  virtual std::vector<std::pair<Bits, Bits>> caps() const { return {}; }
   // Suggests bags. A bad one costs time and cannot change the answer.
   virtual void hint(const std::vector<Bits> &) {}
 };
 
-std::unique_ptr<Search> make_block_search(const Rows &rows, int k, int root);
+std::unique_ptr<Search> make_block_search(const Rows &rows, int k, int root,
+                                          const Capacity &capacity, bool exhaustive = false);
 std::unique_ptr<Search> make_separator_search(const Rows &rows, int k);
 
 } // namespace acsep

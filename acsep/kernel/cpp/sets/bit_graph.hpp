@@ -27,6 +27,7 @@ public:
 
   int size() const { return static_cast<int>(outer_.size()); }
   int outer_size() const { return static_cast<int>(inner_.size()); }
+  const std::vector<int> &vertices() const { return outer_; }
   int inner(int v) const { return inner_[v]; }
   int outer(int v) const { return outer_[v]; }
 

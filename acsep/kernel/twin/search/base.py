@@ -23,7 +23,7 @@ class Search(ABC):
 
         Only the kernel's block search tells the two kinds of work apart.
         """
-        self.caps: dict[int, int] = {}
+        self.tops: dict[int, int] = {}
         """The top bag of each feasible block. The answer is yes once the whole graph has one."""
         self._steps = self.steps()
 
@@ -33,6 +33,10 @@ class Search(ABC):
 
     def hint(self, bags: list[int]) -> None:  # noqa: B027 (a search may ignore hints)
         """Suggest bags. A bad one costs time and cannot change the answer."""
+
+    def caps(self) -> list[tuple[int, int]]:
+        """Of an exhaustive search: the PMCs that it has met, each with the block that it caps."""
+        return []
 
     def assist(self, budget: int) -> int:
         """Do some of the work on another thread, also during `run`, and return how much.
@@ -44,19 +48,19 @@ class Search(ABC):
     def run(self, budget: int) -> bool | None:
         """The answer, or None if `budget` more work does not settle it."""
         end = self.work + budget
-        while self.all not in self.caps:
+        while self.all not in self.tops:
             if self.work >= end:
                 return None
             if next(self._steps, "exhausted"):
-                return self.all in self.caps
+                return self.all in self.tops
         return True
 
     def bags(self) -> list[int]:
         """After a yes: the bags of a decomposition, each after its parent."""
         blocks = [self.all]
         for block in blocks:
-            blocks += [component for component, _ in self.split(block & ~self.caps[block])]
-        return [self.caps[block] for block in blocks]
+            blocks += [component for component, _ in self.split(block & ~self.tops[block])]
+        return [self.tops[block] for block in blocks]
 
     def split(self, region: int) -> list[tuple[int, int]]:
         checkpoint()

@@ -11,21 +11,42 @@ docs/algorithm.md defines the terms.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from heapq import heappop, heappush
+from math import prod
 
 from acsep.core.bits import Rows, members
 from acsep.kernel.twin.search.base import Search
 
 
-def block_search(rows: Rows, k: int, root: int) -> Search:
-    """A search whose blocks grow towards the vertex `root`, or towards the centre if that is -1."""
-    return BlockSearch(rows, k, root)
+def block_search(
+    rows: Rows,
+    k: int,
+    root: int,
+    sizes: Sequence[int] = (),
+    limit: int = 0,
+    exhaustive: bool = False,
+) -> Search:
+    """A search whose blocks grow towards the vertex `root`, or towards the centre if that is -1.
+
+    With `sizes`, their product over a bag must also be within `limit`. An exhaustive search never
+    says yes: it goes on until it has met every feasible PMC.
+    """
+    return BlockSearch(rows, k, root, sizes, limit, exhaustive)
+
+
+def fits(bag: int, k: int, sizes: Sequence[int], limit: int) -> bool:
+    return bag.bit_count() <= k + 1 and (not sizes or prod(sizes[v] for v in members(bag)) <= limit)
 
 
 class BlockSearch(Search):
-    def __init__(self, rows: Rows, k: int, root: int) -> None:
+    def __init__(
+        self, rows: Rows, k: int, root: int, sizes: Sequence[int], limit: int, exhaustive: bool
+    ) -> None:
         super().__init__(rows, k)
+        self.capacity = k, list(sizes), limit
+        self.exhaustive = exhaustive
+        self.met: list[tuple[int, int]] = []
         self.root = 1 << root if root >= 0 else 0
         self.offered: set[int] = set()
         self.parked: dict[int, list[tuple[int, int, int, list[int]]]] = {}
@@ -33,6 +54,9 @@ class BlockSearch(Search):
         self.outbound: dict[int, int] = {}  # of each partial bag
         self.pivots: dict[int, int] = {}
         self.hinted = False
+
+    def caps(self) -> list[tuple[int, int]]:
+        return self.met
 
     def hint(self, bags: list[int]) -> None:
         self.hinted = True
@@ -58,7 +82,7 @@ class BlockSearch(Search):
         return component & self.root, component.bit_count(), component & -component
 
     def record(self, partial: int, pivots: int, full_count: int | None = None) -> None:
-        if partial.bit_count() > self.k + 1:
+        if not fits(partial, *self.capacity):
             return
         if partial not in self.pivots:
             full = [part for part, around in self.split(self.all & ~partial) if around == partial]
@@ -73,7 +97,7 @@ class BlockSearch(Search):
         self.pivots[partial] |= pivots
 
     def offer(self, bag: int) -> None:
-        if not 0 < bag.bit_count() <= self.k + 1 or bag in self.offered:
+        if not (bag and fits(bag, *self.capacity)) or bag in self.offered:
             return
         self.offered.add(bag)
         parts = self.split(self.all & ~bag)
@@ -84,7 +108,10 @@ class BlockSearch(Search):
         outlets = (around for part, around in parts if self.is_outbound(bag, part, around, parts))
         outlet = max(outlets, key=int.bit_count, default=0)
         support = [part for part, around in parts if around & ~outlet]
-        self.settle([(bag, bag & ~outlet | sum(support), outlet, support)])
+        block = bag & ~outlet | sum(support)
+        self.met.append((bag, block))
+        if outlet or not self.exhaustive:
+            self.settle([(bag, block, outlet, support)])
 
     def is_pmc(self, bag: int, parts: list[tuple[int, int]]) -> bool:
         for v in members(bag):
@@ -105,9 +132,9 @@ class BlockSearch(Search):
         """Park each PMC on a support block that is not feasible, or make its own block feasible."""
         for pmc in pmcs:
             bag, block, outlet, support = pmc
-            if missing := [part for part in support if part not in self.caps]:
+            if missing := [part for part in support if part not in self.tops]:
                 self.parked.setdefault(missing[0], []).append(pmc)
-            elif block not in self.caps:
-                self.caps[block] = bag
+            elif block not in self.tops:
+                self.tops[block] = bag
                 heappush(self.queue, (not self.hinted, -block.bit_count(), block, outlet))
                 pmcs += self.parked.pop(block, [])

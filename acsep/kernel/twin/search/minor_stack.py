@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from acsep.core.bits import Rows, bags_of, contract, fill, is_clique, members
 from acsep.kernel.twin.minors.contraction import choose_contractions
 from acsep.kernel.twin.orders.triangulation import clique_tree, lb_triangulation
 from acsep.kernel.twin.search.base import Search
-from acsep.kernel.twin.search.block_search import block_search
+from acsep.kernel.twin.search.block_search import block_search, fits
 
 MOST_INHERITED_HINTS = 200
 LARGEST_REGION = 0.8
@@ -14,8 +16,10 @@ LARGEST_REGION = 0.8
 
 
 class Level:
-    def __init__(self, rows: Rows, marks: Rows, hints: list[int]) -> None:
+    def __init__(self, rows: Rows, marks: Rows, hints: list[int], sizes: list[int]) -> None:
         self.rows = rows
+        self.sizes = sizes
+        """If there are any. A contracted vertex has the least size of its branch set."""
         self.marks = marks
         """Pairs whose merging is known to give a yes, here or in a larger minor."""
         self.hints = hints
@@ -33,9 +37,9 @@ class Level:
 class MinorStack:
     """Every method works on the top level, the smallest minor, and asks whether tw <= k."""
 
-    def __init__(self, rows: Rows, k: int) -> None:
-        self.k = k
-        self.levels = [Level(rows, [0] * len(rows), [])]
+    def __init__(self, rows: Rows, k: int, sizes: Sequence[int] = (), limit: int = 0) -> None:
+        self.k, self.limit = k, limit
+        self.levels = [Level(rows, [0] * len(rows), [], list(sizes))]
         self.work = 0
         self._bags: list[int] = []
 
@@ -94,7 +98,9 @@ class MinorStack:
             contract(marks, v, into)
             inherited = level.hints[-MOST_INHERITED_HINTS:]
             hints = [bag ^ 1 << v | 1 << into if bag >> v & 1 else bag for bag in inherited]
-            self.levels.append(Level(rows, marks, hints))
+            if sizes := level.sizes.copy():
+                sizes[into] = min(sizes[into], sizes[v])
+            self.levels.append(Level(rows, marks, hints, sizes))
             self.work += 1000 * len(rows)
         return len(edges)
 
@@ -123,7 +129,10 @@ class MinorStack:
         """If the contraction lost nothing, the split vertex needs just one more bag."""
         level = self.levels[-1]
         around = level.rows[level.v]
-        if around.bit_count() > self.k or not is_clique(level.rows, around ^ 1 << level.into):
+        lost = level.sizes and level.sizes[level.into] > level.sizes[level.v]
+        if lost or not is_clique(level.rows, around ^ 1 << level.into):
+            return False
+        if not fits(around | 1 << level.v, self.k, level.sizes, self.limit):
             return False
         self._bags.append(around | 1 << level.v)
         return True
@@ -144,7 +153,7 @@ class MinorStack:
         torso = [row & region if region >> v & 1 else 0 for v, row in enumerate(level.rows)]
         for bag in kept:
             fill(torso, bag & region)
-        search = block_search(torso, self.k, level.into)
+        search = block_search(torso, self.k, level.into, level.sizes, self.limit)
         search.hint(level.lifts_of(touched))
         if mended := bool(search.run(budget)):
             self._bags = kept + search.bags()
@@ -164,7 +173,7 @@ class MinorStack:
         cliques = bags_of(clique_tree(lb_triangulation(level.rows, order)))
         common = -1
         for clique in cliques:
-            if clique.bit_count() > self.k + 1:
+            if not fits(clique, self.k, level.sizes, self.limit):
                 common &= clique
         if common < 0:
             self._bags = cliques
@@ -176,7 +185,9 @@ class MinorStack:
     def search(self, budget: int) -> bool | None:
         """Go on with the level's block search, which grows towards the vertex that was split."""
         level = self.levels[-1]
-        level.search = search = level.search or block_search(level.rows, self.k, level.into)
+        level.search = search = level.search or block_search(
+            level.rows, self.k, level.into, level.sizes, self.limit
+        )
         before = search.work
         search.hint(level.hints)
         if answer := search.run(budget):

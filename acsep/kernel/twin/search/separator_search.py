@@ -60,9 +60,9 @@ class SeparatorSearch(Search):
                 larger = bag | added
                 if larger == bag or larger.bit_count() > self.k + 1:
                     continue
-                left = [part for part in self.split(rest & ~larger) if part[0] not in self.caps]
+                left = [part for part in self.split(rest & ~larger) if part[0] not in self.tops]
                 if not left:
-                    self.caps[block] = larger
+                    self.tops[block] = larger
                     self.feasible_from[least(block)].append((block, outlet))
                     return
                 if len(left) == 1 and left[0][1] == larger:

@@ -1,0 +1,124 @@
+"""Reducing and splitting with sizes. docs/algorithm.md says why each step is safe."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from acsep import kernel
+from acsep.core.bits import induced, members, set_of
+from acsep.core.graph import Graph
+from acsep.core.limits import checkpoint
+from acsep.core.minor import renumbering
+from acsep.core.options import FEW_TENSORS
+from acsep.preprocess.atoms import Atom, split_into_atoms
+from acsep.preprocess.reducing import order_greedily
+from acsep.preprocess.reduction import Reduction
+from acsep.preprocess.sparse_split import split_at_cliques
+from acsep.state.cost_bounds import ContractionBounds, SummedBounds, TableBounds, TotalBounds
+from acsep.state.piece import Part, Piece, Segment
+from acsep.state.tables import Contraction, LargestTable
+from acsep.triangulate.minimal import minimal_triangulation
+from acsep.triangulate.orders import order_of_bags
+
+MOST_VERTICES = 1500
+"""In a larger piece, looking for more clique separators takes seconds."""
+ALIKE_POWER = 3
+"""Sizes are alike if the largest is at most this power of the least."""
+
+
+def sized_atoms(bounds: TableBounds) -> list[Piece]:
+    """The pieces that are left to search."""
+    reduction = Reduction(bounds.whole.graph, bounds.width_lower)
+    if reduction.bound():
+        bounds.width_lower, bounds.witness = reduction.lower, reduction.witness
+    if isinstance(bounds, ContractionBounds) and bounds.network.count <= FEW_TENSORS:
+        return [bounds.whole]
+    atoms = [_core(bounds)] if isinstance(bounds, ContractionBounds) else _split(bounds)
+    if isinstance(bounds, SummedBounds) and not bounds.settled:
+        bounds.floor_atoms = _split(bounds.floor)
+    bounds.observer.stage("split", f"{len(atoms)} atoms to search")
+    return atoms
+
+
+def _core(bounds: ContractionBounds) -> Piece:
+    """The rules for width leave a graph to find orders on. No proof rests on it."""
+    whole, sizes = bounds.whole, bounds.network.sizes
+    if not sizes or max(sizes) > max(2, min(sizes)) ** ALIKE_POWER:
+        return whole
+    reduction = Reduction(whole.graph, 0)
+    reduction.apply_rules()
+    measure = Contraction(bounds.network, reduction.vertices, reduction.eliminated)
+    core = Piece(reduction.core, reduction.lift, measure=measure)
+    whole.split([reduction.eliminated, Part(core, reduction.vertices)])
+    order_greedily(bounds, core)
+    return core if core.n else whole
+
+
+def _split(bounds: TableBounds) -> list[Piece]:
+    """Set the vertices of size 1 aside, and cut the rest at its clique separators."""
+    whole, measure = bounds.whole, bounds.measure
+    ones = [v for v in range(whole.n) if measure.sizes[v] == 1]
+    kept = [v for v in range(whole.n) if measure.sizes[v] > 1]
+    segments: list[Segment] = []
+    cliques: list[int] = []
+    for order, clique, graph in _atoms(whole.graph.induced(kept) if ones else whole.graph):
+        vertices = [kept[v] for v in (*order, *clique)]
+        if isinstance(graph, Graph):
+            atom = _piece(whole, graph, vertices, measure.on(vertices))
+            segments.append(Part(atom, vertices, range(len(order), atom.n)))
+        else:
+            segments.append(vertices[: len(order)])
+            cliques += [measure.table(vertices)] * graph
+    atoms = [part.piece for part in segments if isinstance(part, Part)]
+    if isinstance(bounds, TotalBounds):
+        bounds.fixed, bounds.dearest_fixed = sum(cliques), max(cliques, default=0)
+        bounds.atoms = atoms
+    bounds.prove(whole, max([*cliques, *(atom.floor for atom in atoms), 0]), list, "degree")
+    whole.split([*segments[::-1], ones], max(sum(cliques), not kept) if measure.summed else 0)
+    bounds.announce()
+    return atoms
+
+
+def _piece(whole: Piece, graph: Graph, vertices: list[int], measure: LargestTable) -> Piece:
+    atom = Piece(graph, renumbering(vertices), measure=measure)
+    atom.adopt(range(atom.n), atom.cost_of(range(atom.n)))
+    atom.floor = measure.least(1 + kernel.contraction_bound(graph.n, graph.ends, graph.n)[0])
+    if measure.summed:
+        atom.floor = max(atom.floor, sum(measure.sizes))
+    return atom
+
+
+def _atoms(graph: Graph) -> Iterator[tuple[Sequence[int], Sequence[int], Graph | bool]]:
+    """Parents first: each atom's own vertices, in a good order; the clique that attaches it; and
+    its graph, numbered along both. For a clique that is only whether it is a maximal one."""
+    chunks = split_at_cliques(graph, kernel.sparse_order(graph.n, graph.ends, True, 0, 0))
+    cuts = {frozenset(chunk.clique) for chunk in chunks}
+    for chunk in chunks:
+        checkpoint()
+        vertices = chunk.order + chunk.clique
+        if len(vertices) > MOST_VERTICES:
+            yield chunk.order, chunk.clique, chunk.graph()
+            continue
+        rows = chunk.graph().rows()
+        atoms = split_into_atoms(rows, minimal_triangulation(rows))
+        for own, clique, atom in _hung(atoms, set_of(range(len(chunk.order), len(rows)))):
+            inner = [v for v in order_of_bags(atom.bags) if own >> v & 1] + members(clique)
+            outer = [vertices[v] for v in inner]
+            order, attached = outer[: own.bit_count()], outer[own.bit_count() :]
+            if len(atom.bags) == 1:
+                yield order, attached, frozenset(outer) not in cuts
+            else:
+                place = {v: i for i, v in enumerate(members(atom.vertices))}
+                part = Graph.from_rows(induced(rows, atom.vertices))
+                yield order, attached, part.renumbered([place[v] for v in inner])
+
+
+def _hung(atoms: list[Atom], root: int) -> Iterator[tuple[int, int, Atom]]:
+    """The atoms from one with the clique `root`, each with its new and old vertices."""
+    path = [next(i for i, atom in enumerate(atoms) if not root & ~atom.vertices)]
+    while atoms[path[-1]].parent >= 0:
+        path.append(atoms[path[-1]].parent)
+    for index in dict.fromkeys([*path, *range(len(atoms))]):
+        vertices = atoms[index].vertices
+        yield vertices & ~root, vertices & root, atoms[index]
+        root |= vertices

@@ -1,0 +1,97 @@
+"""The measures for vertices with sizes: the largest table, the total, and a contraction's cost."""
+
+from __future__ import annotations
+
+from array import array
+from collections.abc import Iterable, Sequence
+from math import log2, prod
+
+from acsep import kernel
+from acsep.core.graph import Graph
+from acsep.core.network import Network
+from acsep.state.measure import Measure
+
+FINEST_BIT, HEAVIEST = 4096, 2**29
+"""The annealer's weights are whole numbers, and twice their sum must fit in 32 bits."""
+
+
+class LargestTable(Measure):
+    def __init__(self, sizes: Sequence[int]) -> None:
+        self.sizes = sizes
+        self.uniform = len(set(sizes)) == 1 and sizes[0] > 1
+        if self.uniform:
+            self.bit = 1 / log2(sizes[0])
+        else:
+            self.bit = min(FINEST_BIT, HEAVIEST / (1 + sum(map(log2, sizes))))
+            self.weights = array("i", (max(1, round(self.bit * log2(size))) for size in sizes))
+
+    def on(self, vertices: Iterable[int]) -> LargestTable:
+        """For the graph on these vertices, numbered in this order."""
+        return type(self)([self.sizes[v] for v in vertices])
+
+    def table(self, bag: Iterable[int]) -> int:
+        return prod(map(self.sizes.__getitem__, bag))
+
+    def most(self, n: int) -> int:
+        return n and 1 << sum(size.bit_length() for size in self.sizes)
+
+    def of(self, graph: Graph, order: Sequence[int], width: int | None = None) -> int:
+        return max(self._tables(graph, order), default=0)
+
+    def level(self, cost: int) -> float:
+        return log2(max(cost, 1))
+
+    def weight(self, cost: int) -> float:
+        return self.bit * self.level(cost)
+
+    def capacity(self, limit: int) -> tuple[int, Sequence[int], int]:
+        table, k = 1, -1
+        for size in sorted(self.sizes):
+            if (table := table * size) > limit:
+                break
+            k += 1
+        return k, () if self.uniform else self.sizes, limit
+
+    def above(self, limit: int) -> int:
+        return int(self.sizes[0] ** (self.capacity(limit)[0] + 2)) if self.uniform else limit + 1
+
+    def least(self, count: int) -> int:
+        """No bag of so many vertices has a smaller table."""
+        return prod(sorted(self.sizes)[:count])
+
+    def _tables(self, graph: Graph, order: Sequence[int]) -> Iterable[int]:
+        return map(self.table, kernel.decompose(graph.n, graph.ends, array("i", order), 0)[0])
+
+
+class TotalTable(LargestTable):
+    summed = True
+
+    def of(self, graph: Graph, order: Sequence[int], width: int | None = None) -> int:
+        """Vertices of size 1 are taken to be in every bag, where they cost nothing."""
+        if 1 not in self.sizes:
+            return sum(self._tables(graph, order))
+        kept = [v for v in order if self.sizes[v] > 1]
+        return self.on(kept).of(graph.induced(kept), range(len(kept))) or 1
+
+
+class Contraction(LargestTable):
+    """For the indices `vertices` of a network, which are summed after those `before`."""
+
+    summed = True
+
+    def __init__(self, network: Network, vertices: Sequence[int], before: Sequence[int]) -> None:
+        super().__init__([network.sizes[v] for v in vertices])
+        self.network, self.vertices, self.before = network, vertices, before
+
+    def most(self, n: int) -> int:
+        return self.network.count << sum(size.bit_length() for size in self.network.sizes)
+
+    def steps(self, order: Sequence[int]) -> array[int]:
+        indices = array("i", [*self.before, *map(self.vertices.__getitem__, order)])
+        return kernel.steps_of_order(self.network.tensors, self.network.logs, indices)
+
+    def of(self, graph: Graph, order: Sequence[int], width: int | None = None) -> int:
+        """An estimate, which only steers. The bounds hold a path's exact cost."""
+        network = self.network
+        bits = kernel.ContractionTree(network.tensors, network.logs, self.steps(order), 0).best
+        return round(2 ** (bits % 1) * 2**50) << int(bits) >> 50

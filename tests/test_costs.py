@@ -1,0 +1,238 @@
+"""The cost objectives, against brute force over all orders and over all contraction trees."""
+
+import json
+import pickle
+from functools import cache
+from itertools import combinations, permutations
+from math import prod
+from random import Random
+
+import networkx as nx
+import numpy as np
+import opt_einsum
+import pytest
+
+import acsep
+from acsep import kernel, pipeline
+from acsep.check.costs import contraction_cost, table_costs
+from acsep.core.limits import Limits
+from acsep.core.options import Options
+from acsep.errors import InvalidError
+from acsep.read.objects import Labelled
+from tests import oracle
+from tests.support import assert_refused, needs_kernel, regular_graph, run, small_graphs
+
+SIZES = [(2,), (2, 3), (1, 2, 5), (2, 3, 4, 10), (2, 100), (1, 7, 10**12, 2**62 + 1)]
+TABLES = ["largest-table", "total-table"]
+
+
+def least_tables(plain, sizes):
+    """By the best elimination of each subset. A bag that an earlier one holds is free, and a vertex
+    of size 1 is free in every bag."""
+    plain = plain.subgraph(v for v in plain if sizes[v] > 1)
+
+    def bag(v, gone):
+        region = nx.node_connected_component(plain.subgraph(gone | {v}), v)
+        return frozenset({v}.union(*(plain[u] for u in region)) - gone)
+
+    @cache
+    def least(gone):
+        if not gone:
+            return 0, 0
+        choices = []
+        for v in gone:
+            (largest, total), own = least(gone - {v}), bag(v, gone - {v})
+            parts = nx.connected_components(plain.subgraph(gone - {v}))
+            held = any(nx.node_boundary(plain, part) == own for part in parts)
+            table = prod(sizes[u] for u in own)
+            choices.append((max(largest, table), total + (0 if held else table)))
+        return tuple(map(min, zip(*choices, strict=True)))
+
+    return dict(
+        zip(TABLES, (x or min(len(sizes), 1) for x in least(frozenset(plain))), strict=True)
+    )
+
+
+def tables_of(bags, sizes):
+    tables = [prod(sizes[v] for v in bag) for bag in set(bags) if not any(bag < x for x in bags)]
+    return dict(zip(TABLES, (max(tables, default=0), sum(tables)), strict=True))
+
+
+def least_contraction(inputs, output, size_dict):
+    def legs(part):
+        inside = {index for i in part for index in inputs[i]}
+        outside = {index for i, each in enumerate(inputs) if i not in part for index in each}
+        return inside if len(part) == 1 else inside & (outside | set(output))
+
+    @cache
+    def least(part):
+        halves = (frozenset(x) for n in range(1, len(part) // 2 + 1) for x in combinations(part, n))
+        steps = ((a, part - a, legs(a) | legs(part - a)) for a in halves)
+        return min(
+            (least(a) + least(b) + prod(map(size_dict.get, x)) for a, b, x in steps), default=0
+        )
+
+    return least(frozenset(range(len(inputs))))
+
+
+def random_network(random, tensors, choices):
+    """With hyperedges, traces, scalars, output indices and several components."""
+    letters = "abcdefghijklmnopqrstuvwxyz"[: random.randint(1, min(26, 2 * tensors))]
+    inputs = ["".join(random.choices(letters, k=random.randint(0, 4))) for _ in range(tensors)]
+    output = "".join(index for index in sorted(set("".join(inputs))) if random.random() < 0.15)
+    return {
+        "inputs": inputs,
+        "output": output,
+        "size_dict": {x: random.choice(choices) for x in letters},
+    }
+
+
+def test_the_oracle_agrees_with_all_orders():
+    for graph, plain in small_graphs(25, most=5):
+        sizes, found = Random(graph.m).choices((2, 3, 5), k=graph.n), []
+        for order in permutations(plain):
+            filled, bags = plain.copy(), []
+            for v in order:
+                bags.append(frozenset([v, *filled[v]]))
+                filled.add_edges_from(combinations(list(filled[v]), 2))
+                filled.remove_node(v)
+            found.append(tables_of(bags, sizes))
+        assert least_tables(plain, sizes) == {x: min(each[x] for each in found) for x in TABLES}
+
+
+def test_tables_against_brute_force(kernel_and_twin):
+    random = Random(1)
+    count, most = (60, 6) if kernel_and_twin == "twin" else (500, 7)
+    for graph, plain in small_graphs(count, most):
+        sizes = random.choices(random.choice(SIZES), k=graph.n)
+        for objective, least in least_tables(plain, sizes).items():
+            result = acsep.solve(plain, sizes=dict(enumerate(sizes)), minimize=objective)
+            assert (result.optimal, result.cost, result.cost_lower_bound) == (True, least, least)
+            bags, edges = result.decomposition.bags, result.decomposition.edges
+            assert oracle.decomposition_width(plain, bags, edges) == result.upper_bound
+            assert tables_of(bags, sizes)[objective] == least
+
+
+def test_contractions_against_brute_force(kernel_and_twin):
+    random = Random(2)
+    for _ in range(100 if kernel_and_twin == "twin" else 1500):
+        network = random_network(random, random.randint(1, 6), random.choice(SIZES))
+        result, least = acsep.solve(network, minimize="contraction"), least_contraction(**network)
+        assert (result.optimal, result.cost, result.cost_lower_bound) == (True, least, least)
+
+
+@needs_kernel
+def test_the_floor_holds_wherever_a_solve_stops():
+    random = Random(3)
+    for seed in range(12):
+        graph = regular_graph(26, 4, seed)
+        graph.sizes = random.choices(random.choice(SIZES), k=graph.n)
+        network = Labelled(random_network(random, 16, (2, 3, 4))).graph
+        for each, objective in ((graph, TABLES[0]), (graph, TABLES[1]), (network, "contraction")):
+            options = Options(minimize=objective, seed=seed, threads=1 + seed % 2)
+            best = pipeline.solve(each, options, Limits())
+            assert best.optimal
+            for steps in (0, 4, 12, 40):
+                answer = pipeline.solve(each, options, Limits(countdown=steps))
+                assert answer.cost_lower <= best.cost <= answer.cost
+
+
+@needs_kernel
+def test_the_recursion_with_sizes_agrees_with_the_plain_search():
+    from acsep.search.exact.recursion import Recursion
+    from acsep.state.tables import LargestTable
+
+    for seed in range(12):
+        graph = regular_graph(44, 3, seed)
+        graph.sizes = Random(seed).choices((2, 3, 7), k=graph.n)
+        least = pipeline.solve(graph, Options(minimize=TABLES[0]), Limits()).cost
+        for limit in (least - 1, least):
+            k, sizes, _ = LargestTable(graph.sizes).capacity(limit)
+            recursion = Recursion(graph.rows(), k, seed, 1, sizes, limit)
+            list(recursion.steps())
+            plain = kernel.block_search(graph.rows(), k, -1, sizes, limit).run(2**60)
+            assert plain == (recursion.bags is not None) == (limit == least)
+
+
+def test_the_tree_annealer_knows_its_cost(kernel_and_twin):
+    from array import array
+    from math import log2
+
+    from acsep.core.network import Network
+
+    graph = Labelled(random_network(Random(4), 30, (1, 2, 3))).graph
+    network = Network(graph.tensors, graph.sizes)
+    steps = kernel.steps_of_order(network.tensors, network.logs, array("i", range(graph.n)))
+    tree = kernel.ContractionTree(network.tensors, network.logs, steps, 1)
+    tree.run(5_000_000, 10, 1e-3)
+    cost = contraction_cost(graph.sizes, graph.tensors, network.path(tree.best_steps()))
+    assert tree.best == pytest.approx(log2(cost)) and cost < network.cost(steps)
+
+
+def test_the_optimizer_contracts_rightly():
+    import cotengra
+
+    random, optimizer = Random(5), acsep.Optimizer(time_limit=60)
+    for tensors in [1, 2, 3, 5, 8, 12, 12, 25]:
+        network = random_network(random, tensors, (1, 2, 3))
+        equation = f"{','.join(network['inputs'])}->{network['output']}"
+        shapes = [[network["size_dict"][x] for x in each] for each in network["inputs"]]
+        arrays = list(map(np.random.default_rng(1).random, shapes))
+        wanted = opt_einsum.contract(equation, *arrays, optimize="greedy")
+        path = ["einsum_path", *optimizer(**network)]
+        assert np.allclose(opt_einsum.contract(equation, *arrays, optimize=optimizer), wanted)
+        assert np.allclose(cotengra.einsum(equation, *arrays, optimize=optimizer), wanted)
+        assert np.allclose(np.einsum(equation, *arrays, optimize=path), wanted)
+
+
+@pytest.mark.parametrize("size", [0, -1, 2.5, "3", None, True, 2**63])
+def test_a_bad_size_names_its_vertex(size):
+    with pytest.raises(acsep.InputError, match="size of 'b'"):
+        acsep.solve([("a", "b")], sizes={"a": 2, "b": size}, minimize="total-table")
+
+
+def test_the_library_keeps_a_start_and_a_root():
+    network = random_network(Random(6), 40, (2, 3))
+    first = pickle.loads(pickle.dumps(acsep.solve(network, minimize="contraction", time_limit=0.3)))
+    again = acsep.solve(network, minimize="contraction", time_limit=0, start=first.decomposition)
+    assert again.cost <= first.cost
+    sizes = {0: 2, 1: 1, 2: 3, 3: 5}
+    rooted = acsep.solve(nx.path_graph(4), sizes=sizes, minimize="total-table", root=[0, 3])
+    assert (rooted.cost, {0, 3} <= rooted.decomposition.bags[0]) == (25, True)
+
+
+def test_the_checker_finds_faults():
+    bags, tree = [{0, 1}, {1}, {1}, {1, 2}, {1, 2}], [(0, 1), (1, 2), (2, 3), (3, 4)]
+    assert table_costs([2, 3, 5], bags, tree) == {"largest-table": 15, "total-table": 21}
+    for path in ([(0, 1)], [(0, 0), (0, 1)], [(0, 1), (0, 2)], [(0, 1, 2)]):
+        with pytest.raises(InvalidError):
+            contraction_cost([2], [[0], [0], [0], []], path)
+
+
+def test_the_commands(tmp_path):
+    network = random_network(Random(7), 6, (2, 3, 10**12))
+    (path := tmp_path / "net.json").write_text(json.dumps(network))
+    least, how = least_contraction(**network), [path, "--minimize", "contraction"]
+    answer = json.loads(text := run(*how, "--output-format", "json").stdout)
+    assert (answer["cost"], answer["cost_lower_bound"], answer["optimal"]) == (least, least, True)
+    td = run(*how).stdout
+    assert td.startswith(f"c contraction cost {least}, lower bound {least} (optimal)\n")
+    for stored in (td, text):
+        assert f"contraction: {least}\n" in run("check", path, "-", stdin=stored).stdout
+        forged = stored.replace(str(least), str(least - 1))
+        assert_refused(run("check", path, "-", stdin=forged), f"is {least}, not", status=1)
+        assert run(*how, "--start", "-", "--time-limit", 0, stdin=stored).stdout.startswith(td[:30])
+    assert_refused(run(*how, "--at-most", 3), "for the width alone")
+    assert_refused(run("--minimize", "contraction", stdin="1 2\n"), "needs a tensor network")
+    assert_refused(run("--minimize", "total-table", stdin="1 2\n"), "--sizes")
+
+
+def test_batch_keeps_the_objectives_apart(tmp_path):
+    (graph := tmp_path / "square.gr").write_text("p tw 4 4\n1 2\n2 3\n3 4\n4 1\n")
+    sizes, table = tmp_path / "sizes.csv", tmp_path / "out" / "results.csv"
+    runs = [("width", 2, ",optimal,2,2,"), ("total-table", 2, ",64,"), ("total-table", 3, ",96,")]
+    for objective, first, cell in [*runs, ("largest-table", 3, ",60,"), runs[0]]:
+        sizes.write_text(f"name,size\n1,{first}\n2,3\n3,4\n4,5\n")
+        result = run("batch", graph, "-o", table.parent, "--minimize", objective, "--sizes", sizes)
+        assert result.returncode == 0 and cell in table.read_text() + ","
+        assert ("cost" in result.stdout) == (objective != "width")
