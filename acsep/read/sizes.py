@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from decimal import Decimal, InvalidOperation
+import re
 
 from acsep.core.graph import Graph
 from acsep.errors import InputError, quoted
@@ -46,9 +46,5 @@ def _read(text: Text, names: list[str]) -> list[int]:
 
 def _number(word: str) -> int | str:
     """`1.000` and `1,000` may be one or a thousand, so they stay words."""
-    try:
-        value = Decimal(word)
-        whole = value.adjusted() < 30 and value == int(value)
-    except (InvalidOperation, ValueError, OverflowError):
-        return word
-    return int(value) if whole and not word.endswith(".000") else word
+    found = re.fullmatch(r"([+-]?[0-9]{1,30})(\.0+)?", word)
+    return int(found[1]) if found and found[2] != ".000" else word

@@ -134,9 +134,9 @@ class ContractionBounds(SummedBounds):
         super().__init__(graph, options, observer, measure)
         self.network = network = measure.network
         self.steps, self.cost = array("i"), self.whole.width
-        # A step takes in two inputs at most, and costs no less than either.
+        # A step takes in two inputs at most, and costs no less than either, nor than 1.
         tables = sorted(map(network.table, network.tensors[:-1]), reverse=True)
-        self._other_steps = sum(tables[2::2])
+        self._other_steps = sum(tables[2::2]) + len(tables[3::2])
         dearest = max(tables[0], network.table(network.tensors[-1]))
         self.lower = dearest + self._other_steps if network.count > 1 else 0
 

@@ -26,7 +26,8 @@ VARIANTS = {
 }
 """Whose order each starts from, the first trial's work for each vertex, and the steepness and the
 first coldness of the trials, in turn. The steeper the cost, the more the widest bags count."""
-GROWTH = 1.3
+GROWTH, LONGEST = 1.3, 1e15
+"""The factor from one trial's work to the next, and where that ends."""
 SET, SETTING, FREEZING = 12, 0.85, 10
 """The tree sets at about this coldness. That takes this share of a trial, and in the rest it gets
 so many times colder."""
@@ -52,7 +53,7 @@ def steps(bounds: Bounds, question: Question) -> Steps:
             order, width = best.order, best.width
         annealer, heaviest = start(atom.graph, order, measure.weights, seed), None
         steepness, coldness = settings[turn % len(settings)]
-        target = 0 if measure.summed else int(measure.weight(bounds.lower - atom.offset))
+        target = bounds.lower - atom.offset + 1 if measure is WIDTH else 0
         for done in anneal(annealer, int(work), steepness, coldness, measure, target):
             if heaviest != annealer.best < measure.weight(atom.width - atom.offset):
                 found, heaviest = annealer.best_order(), annealer.best
@@ -62,7 +63,7 @@ def steps(bounds: Bounds, question: Question) -> Steps:
         if not measure.summed and annealer.best < measure.weight(width - atom.offset):
             found, heaviest = annealer.best_order(), annealer.best
         bounds.report(atom, own, found, atom.cost_of(found, heaviest - 1), annealer.work, width)
-        work *= GROWTH
+        work = min(work * GROWTH, LONGEST)
 
 
 def start(graph: Graph, order: Sequence[int], weights: array[int], seed: int) -> kernel.Annealer:
@@ -90,6 +91,9 @@ def anneal(
         now = scale * coldness * max(3, SET / coldness) ** early * freezing**late
         steep = steepness + (true_steepness - steepness) * min(1, 3 * late)
         annealer.run(work // phases + 1, steep, now, target)
-        if annealer.work - reported >= SLICE // 2 or phase == phases - 1:
-            yield annealer.work - reported + 1
+        if annealer.best <= target:
+            break
+        if annealer.work - reported >= SLICE // 2:
+            yield annealer.work - reported
             reported = annealer.work
+    yield annealer.work - reported + 1

@@ -14,6 +14,7 @@ from random import Random
 
 from acsep import kernel
 from acsep.core.graph import Graph
+from acsep.core.limits import paced
 from acsep.search.strategy import Question, Steps
 from acsep.search.upper.annealing import anneal, start
 from acsep.search.upper.greedy import PULLS, by_pull
@@ -95,7 +96,7 @@ class BagTree:
         cliques = (
             combinations(map(number.__getitem__, border), 2) for border in set(borders.values())
         )
-        graph = Graph.from_edges(len(vertices), chain(edges, *cliques))
+        graph = Graph.from_edges(len(vertices), paced(chain(edges, *cliques)))
         order: Sequence[int] = range(graph.n)
         rows, work = graph.rows(), 200 * graph.m + 3000 * graph.n
         for _ in range(tries):
@@ -143,7 +144,7 @@ class BagTree:
         bags, parents = kernel.decompose(graph.n, graph.ends, order, 0)
         new = range(self.count, self.count + len(bags))
         self.count = new.stop
-        for node, bag, parent in zip(new, bags, parents, strict=True):
+        for node, bag, parent in paced(zip(new, bags, parents, strict=True), 500):
             self.bags[node], self.around[node] = frozenset(map(vertices.__getitem__, bag)), set()
             self.by_size.setdefault(len(bag), set()).add(node)
             if parent >= 0:
