@@ -2,6 +2,7 @@ PYTHON ?= python3
 INSTANCES ?= pace_instances
 WIDTHS ?= $(firstword $(wildcard $(INSTANCES:%/=%).csv $(INSTANCES:%/=%)/widths.csv))
 JOBS ?= 1
+CASES ?= 1000000
 DATA ?= $(firstword $(wildcard ../shared/instances) instances)
 
 BIN := $(CURDIR)/.venv/bin
@@ -19,7 +20,7 @@ CONFIGURE := $(CMAKE) -S . -G Ninja --log-level=WARNING -DPython_EXECUTABLE="$(B
 override GRAPH := $(value GRAPH)
 export GRAPH INSTANCES WIDTHS DATA
 
-.PHONY: all solve test lint validate binary instances paper sanitize portability test-install clean
+.PHONY: all solve test lint validate binary instances paper differential sanitize portability test-install clean
 .PRECIOUS: .venv/has-%
 
 all: $(KERNEL)
@@ -87,6 +88,9 @@ instances: | .venv/pyvenv.cfg
 paper: $(KERNEL) .venv/has-figures
 	"$(BIN)/python" -m benchmarks.paper --jobs $(JOBS) "$$DATA"
 
+differential: $(KERNEL) .venv/has-test
+	"$(BIN)/python" -m tests.differential --jobs $(JOBS) --cases $(CASES)
+
 # Builds a kernel with the options $(2), and puts it into a copy of the project, build/$(1)/tree.
 define build_apart
 	$(CONFIGURE) -B build/$(1) $(2)
@@ -101,7 +105,8 @@ sanitize: sanitize-address sanitize-thread
 # libstdc++ is preloaded so that the sanitizer sees C++ exceptions.
 sanitize-address: CHECKS = address,undefined
 sanitize-address: RUNTIME = libasan.so
-sanitize-address: TESTS = tests/kernel tests/search/exact tests/core/test_limits.py -k "not without_proc"
+sanitize-address: TESTS = tests/kernel tests/search/exact tests/search/upper tests/test_costs.py tests/core/test_limits.py \
+	-k "not (without_proc or commands or batch or older or optimizer)"
 sanitize-thread: CHECKS = thread
 sanitize-thread: RUNTIME = libtsan.so
 sanitize-thread: TESTS = tests/search/test_threads.py
@@ -116,7 +121,7 @@ portability: $(KERNEL) .venv/has-test
 	@dpkg -s $(PORTABILITY_PACKAGES) > /dev/null 2>&1 || \
 		{ echo "this needs Debian's packages: apt-get install $(PORTABILITY_PACKAGES)" >&2; exit 2; }
 	$(call build_apart,clang,-DCMAKE_CXX_COMPILER=clang++ -DCMAKE_CXX_FLAGS=-stdlib=libc++ -DACSEP_WERROR=ON)
-	cd build/clang/tree && "$(BIN)/python" -m pytest -q tests/kernel tests/search
+	cd build/clang/tree && "$(BIN)/python" -m pytest -q tests/kernel tests/search/exact tests/search/upper
 	PATH="$(BIN):$$PATH" tools/portability.sh tests/data/small/*.gr pace_instances/*.gr \
 		$(wildcard $(DATA)/pace2017-exact/ex??0.gr*)
 

@@ -36,7 +36,9 @@ def solve(
     with run:  # a limit ends this block, and what is known by then gives the answer
         atoms = preprocess(bounds)
         run.begin("search")
-        Scheduler(bounds, new_planner(bounds, atoms).plan, run.leftovers).run(options.threads)
+        _scheduler(options)(bounds, new_planner(bounds, atoms).plan, run.leftovers).run(
+            options.threads
+        )
     run.begin("glue")
     tree = bounds.glue(last)
     width = check_decomposition(graph, tree.bags, tree.edges())
@@ -54,3 +56,11 @@ def _stages(
     from acsep.state.cost_bounds import cost_bounds
 
     return cost_bounds, sized_atoms, cost_planner
+
+
+def _scheduler(options: Options) -> type[Scheduler]:
+    if options.scheduler is None:
+        return Scheduler
+    from acsep.search.cluster.client import ClusterScheduler
+
+    return ClusterScheduler

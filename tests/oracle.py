@@ -2,6 +2,7 @@
 
 from functools import cache
 from itertools import combinations
+from math import prod
 
 import networkx as nx
 
@@ -98,3 +99,53 @@ def filled(graph, sets):
     for vertices in sets:
         result.add_edges_from(combinations(vertices, 2))
     return result
+
+
+TABLES = ["largest-table", "total-table"]
+
+
+def least_tables(graph, sizes):
+    """By the best elimination of each subset. A bag that an earlier one holds is free, and a vertex
+    of size 1 is free in every bag."""
+    around = {v: {u for u in graph[v] if sizes[u] > 1} for v in graph if sizes[v] > 1}
+
+    def border(v, gone):
+        region = [v]
+        for u in region:
+            region += around[u] & gone - set(region)
+        return set().union(*map(around.get, region)) - gone
+
+    @cache
+    def least(gone):
+        choices = []
+        for v in gone:
+            (largest, total), bag = least(gone - {v}), border(v, gone) | {v}
+            held = any(border(u, gone - {v}) == bag for u in around[v] & gone)
+            table = prod(sizes[u] for u in bag)
+            choices.append((max(largest, table), total + (0 if held else table)))
+        return tuple(map(min, zip(*choices, strict=True))) or (0, 0)
+
+    costs = (cost or min(len(sizes), 1) for cost in least(frozenset(around)))
+    return dict(zip(TABLES, costs, strict=True))
+
+
+def tables_of(bags, sizes):
+    tables = [prod(sizes[v] for v in bag) for bag in set(bags) if not any(bag < x for x in bags)]
+    return dict(zip(TABLES, (max(tables, default=0), sum(tables)), strict=True))
+
+
+def least_contraction(inputs, output, size_dict):
+    def legs(part):
+        inside = {index for i in part for index in inputs[i]}
+        outside = {index for i, each in enumerate(inputs) if i not in part for index in each}
+        return inside if len(part) == 1 else inside & (outside | set(output))
+
+    @cache
+    def least(part):
+        halves = (frozenset(x) for n in range(1, len(part) // 2 + 1) for x in combinations(part, n))
+        steps = ((a, part - a, legs(a) | legs(part - a)) for a in halves)
+        return min(
+            (least(a) + least(b) + prod(map(size_dict.get, x)) for a, b, x in steps), default=0
+        )
+
+    return least(frozenset(range(len(inputs))))

@@ -101,3 +101,18 @@ def width_of_bags(graph, bags):
         oracle.to_networkx(graph), order_of_bags(bags)
     )
     return max(map(int.bit_count, bags)) - 1
+
+
+SIZES = [(2,), (2, 3), (1, 2, 5), (2, 3, 4, 10), (2, 100), (1, 7, 10**12, 2**62 + 1)]
+
+
+def random_network(random, tensors, choices):
+    """With hyperedges, traces, scalars, output indices and several components."""
+    letters = "abcdefghijklmnopqrstuvwxyz"[: random.randint(1, min(26, 2 * tensors))]
+    inputs = ["".join(random.choices(letters, k=random.randint(0, 4))) for _ in range(tensors)]
+    output = "".join(index for index in sorted(set("".join(inputs))) if random.random() < 0.15)
+    return {
+        "inputs": inputs,
+        "output": output,
+        "size_dict": {x: random.choice(choices) for x in letters},
+    }

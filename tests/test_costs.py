@@ -2,9 +2,7 @@
 
 import json
 import pickle
-from functools import cache
 from itertools import combinations, permutations
-from math import prod
 from random import Random
 
 import networkx as nx
@@ -20,71 +18,16 @@ from acsep.core.options import Options
 from acsep.errors import InvalidError
 from acsep.read.objects import Labelled
 from tests import oracle
-from tests.support import assert_refused, needs_kernel, regular_graph, run, small_graphs
-
-SIZES = [(2,), (2, 3), (1, 2, 5), (2, 3, 4, 10), (2, 100), (1, 7, 10**12, 2**62 + 1)]
-TABLES = ["largest-table", "total-table"]
-
-
-def least_tables(plain, sizes):
-    """By the best elimination of each subset. A bag that an earlier one holds is free, and a vertex
-    of size 1 is free in every bag."""
-    plain = plain.subgraph(v for v in plain if sizes[v] > 1)
-
-    def bag(v, gone):
-        region = nx.node_connected_component(plain.subgraph(gone | {v}), v)
-        return frozenset({v}.union(*(plain[u] for u in region)) - gone)
-
-    @cache
-    def least(gone):
-        if not gone:
-            return 0, 0
-        choices = []
-        for v in gone:
-            (largest, total), own = least(gone - {v}), bag(v, gone - {v})
-            parts = nx.connected_components(plain.subgraph(gone - {v}))
-            held = any(nx.node_boundary(plain, part) == own for part in parts)
-            table = prod(sizes[u] for u in own)
-            choices.append((max(largest, table), total + (0 if held else table)))
-        return tuple(map(min, zip(*choices, strict=True)))
-
-    return dict(
-        zip(TABLES, (x or min(len(sizes), 1) for x in least(frozenset(plain))), strict=True)
-    )
-
-
-def tables_of(bags, sizes):
-    tables = [prod(sizes[v] for v in bag) for bag in set(bags) if not any(bag < x for x in bags)]
-    return dict(zip(TABLES, (max(tables, default=0), sum(tables)), strict=True))
-
-
-def least_contraction(inputs, output, size_dict):
-    def legs(part):
-        inside = {index for i in part for index in inputs[i]}
-        outside = {index for i, each in enumerate(inputs) if i not in part for index in each}
-        return inside if len(part) == 1 else inside & (outside | set(output))
-
-    @cache
-    def least(part):
-        halves = (frozenset(x) for n in range(1, len(part) // 2 + 1) for x in combinations(part, n))
-        steps = ((a, part - a, legs(a) | legs(part - a)) for a in halves)
-        return min(
-            (least(a) + least(b) + prod(map(size_dict.get, x)) for a, b, x in steps), default=0
-        )
-
-    return least(frozenset(range(len(inputs))))
-
-
-def random_network(random, tensors, choices):
-    """With hyperedges, traces, scalars, output indices and several components."""
-    letters = "abcdefghijklmnopqrstuvwxyz"[: random.randint(1, min(26, 2 * tensors))]
-    inputs = ["".join(random.choices(letters, k=random.randint(0, 4))) for _ in range(tensors)]
-    output = "".join(index for index in sorted(set("".join(inputs))) if random.random() < 0.15)
-    return {
-        "inputs": inputs,
-        "output": output,
-        "size_dict": {x: random.choice(choices) for x in letters},
-    }
+from tests.oracle import TABLES, least_contraction, least_tables, tables_of
+from tests.support import (
+    SIZES,
+    assert_refused,
+    needs_kernel,
+    random_network,
+    regular_graph,
+    run,
+    small_graphs,
+)
 
 
 def test_the_oracle_agrees_with_all_orders():
@@ -102,7 +45,7 @@ def test_the_oracle_agrees_with_all_orders():
 
 def test_tables_against_brute_force(kernel_and_twin):
     random = Random(1)
-    count, most = (60, 6) if kernel_and_twin == "twin" else (500, 7)
+    count, most = (60, 6) if kernel_and_twin == "twin" else (1000, 7)
     for graph, plain in small_graphs(count, most):
         sizes = random.choices(random.choice(SIZES), k=graph.n)
         for objective, least in least_tables(plain, sizes).items():

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-import logging
 import sys
+import time
 from collections.abc import Callable, Iterator, Mapping
 from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager
@@ -15,7 +15,8 @@ from acsep.errors import InputError, optional
 Key = TypeVar("Key")
 Value = TypeVar("Value")
 
-CONNECT_SECONDS = 10
+NO_WORKERS_SECONDS = 600
+"""Long enough for a queue to start them."""
 
 
 def run_all(
@@ -68,20 +69,19 @@ def _local(jobs: int) -> Iterator[tuple[Executor, Callable[[], int]]]:
 @contextmanager
 def _cluster(address: str) -> Iterator[tuple[Executor, Callable[[], int]]]:
     """When a worker dies, Dask gives its tasks to another."""
-    distributed = optional("distributed", "'dask[distributed]'")
-    logging.getLogger("distributed").setLevel(logging.CRITICAL)
-    try:
-        client = distributed.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
-    except (OSError, ValueError) as error:
-        raise InputError(
-            f"cannot reach the scheduler at {address!r}: {error}".split("\n")[0]
-        ) from None
+    from acsep.search.cluster.connection import connect, workers
+
+    client, staffed_at = connect(address), time.monotonic()
 
     def capacity() -> int:
+        nonlocal staffed_at
         try:
-            threads: int = sum(client.nthreads().values())
+            threads = sum(workers(client).values())
         except Exception:  # Dask has no one error for this
             raise InputError(f"lost the scheduler at {address!r}; run again to resume") from None
+        staffed_at = time.monotonic() if threads else staffed_at
+        if time.monotonic() - staffed_at > NO_WORKERS_SECONDS:
+            raise InputError(f"the cluster at {address!r} has no workers; run again to resume")
         return 2 * threads + 1
 
     with client:

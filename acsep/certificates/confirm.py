@@ -10,8 +10,11 @@ from acsep.core.minor import Proof
 from acsep.core.options import Options
 from acsep.errors import InvalidError
 
-SECOND_METHOD_CHECKPOINTS = 8_000
-"""About twenty seconds of the kernel's work."""
+QUICK_CHECKPOINTS = 150
+"""About a second of the kernel's work."""
+PATIENCE = 3
+"""A second search gets so many times the work that the default one took."""
+UNLIMITED = 2**62
 
 
 def confirm(graph: Graph, proof: Proof, memory_bytes: int | None = None) -> str:
@@ -23,18 +26,20 @@ def confirm(graph: Graph, proof: Proof, memory_bytes: int | None = None) -> str:
     minor, width = check_minor(graph, proof.branch_sets), proof.width
     if min(map(len, minor.adjacency()), default=-1) >= width:
         return "its minimum degree"
-    other = "blocks" if proof.method == "separators" else "separators"
-    for how, options, countdown in (
-        (
-            f"the search over {other}",
-            Options(at_most=width - 1, method=other, preprocess=False),
-            SECOND_METHOD_CHECKPOINTS,
-        ),
-        ("the default search", Options(at_most=width - 1, seed=1), None),
-    ):
-        answer = pipeline.solve(minor, options, Limits(None, memory_bytes, countdown))
-        if answer.lower >= width:
-            return how
+
+    def holds(options: Options, limits: Limits) -> bool:
+        answer = pipeline.solve(minor, options, limits)
         if answer.upper < width:
             raise InvalidError(f"the minor has treewidth at most {answer.upper}, not {width}")
-    raise MemoryError
+        return answer.lower >= width
+
+    other = "blocks" if proof.method == "separators" else "separators"
+    second = Options(at_most=width - 1, method=other, preprocess=False, symmetry=False)
+    default = Options(at_most=width - 1, seed=1, symmetry=False)
+    if not holds(second, Limits(None, memory_bytes, QUICK_CHECKPOINTS)):
+        if not holds(default, used := Limits(None, memory_bytes, UNLIMITED)):
+            raise MemoryError
+        more = PATIENCE * (UNLIMITED - (used.countdown or 0))
+        if more <= 2 * QUICK_CHECKPOINTS or not holds(second, Limits(None, memory_bytes, more)):
+            return "the default search"
+    return f"the search over {other}"

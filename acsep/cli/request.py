@@ -67,6 +67,7 @@ class Request:
         parser.option("--start FILE", "a .td or an elimination order to improve on")
         width = whole_number(-1, 2**30)
         parser.option("--at-most K", "only decide whether the treewidth is at most K", type=width)
+        parser.option("--scheduler ADDRESS", "search on the workers of this Dask cluster")
         parser.switch("--wait", "after writing, wait for SIGTERM or SIGINT")
         parser.choice("--method", METHODS, "force one search")
         parser.add_preprocessing()
@@ -74,8 +75,9 @@ class Request:
         parser.option("-v --verbose", "report stages, bounds and times", action="store_true")
         version = f"acsep {__version__}, kernel {kernel.name}"
         parser.add_argument("--version", action="version", version=version)
-        parser.set_defaults(heuristic=heuristic, frugal=False)
+        parser.set_defaults(heuristic=heuristic, frugal=False, symmetry=True)
         values = vars(parser.parse_args(arguments))
+        values["worker_memory"] = values["memory_limit"]
         self.options = Options(**{name: values.pop(name) for name in vars(Options())})
         vars(self).update(values)
         if [self.file, self.start, self.sizes].count("-") > 1:

@@ -27,6 +27,9 @@ class Options:
         at_most: int | None = None,
         minimize: str = "width",
         frugal: bool = False,
+        symmetry: bool = True,
+        scheduler: str | None = None,
+        worker_memory: int | None = None,
     ) -> None:
         if not 1 <= threads <= MOST_THREADS:
             raise ValueError(f"threads must be between 1 and {MOST_THREADS}, not {threads}")
@@ -44,6 +47,12 @@ class Options:
         self.minimize = one_of(OBJECTIVES, minimize)
         self.frugal = frugal
         """Work no longer on a contraction than it will take."""
+        self.symmetry = symmetry
+        """Whether a search may skip what an automorphism repeats."""
+        self.scheduler = scheduler
+        """The address of a Dask cluster."""
+        self.worker_memory = worker_memory
+        """The memory limit of each of its workers."""
 
     def goal(self, lower: int) -> int:
         """The width that is good enough, given a lower bound."""

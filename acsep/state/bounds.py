@@ -9,8 +9,8 @@ from acsep.core.bag_tree import Tree
 from acsep.core.graph import Graph
 from acsep.core.minor import Witness
 from acsep.core.options import Options
-from acsep.state.measure import Measure
-from acsep.state.piece import WIDTH, Piece
+from acsep.state.measure import WIDTH, Measure
+from acsep.state.piece import Piece
 from acsep.state.record import Record
 from acsep.triangulate.orders import ending_with, order_of_bags, tree_of_order
 

@@ -8,6 +8,10 @@ from collections.abc import Sequence
 from acsep.core.graph import Graph
 from acsep.triangulate.orders import width_of
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any, SupportsIndex
+
 
 class Measure:
     """This one is the width. `tables.py` has those for vertices with sizes."""
@@ -19,6 +23,10 @@ class Measure:
     """Whether every bag adds to the cost. Otherwise only the dearest counts."""
     bit = 1.0
     """The annealer's weight for a factor of two."""
+
+    def __reduce_ex__(self, protocol: SupportsIndex) -> Any:
+        """There is just one for the width, also on another machine."""
+        return "WIDTH" if self is WIDTH else super().__reduce_ex__(protocol)
 
     def most(self, n: int) -> int:
         """No order of so many vertices costs more."""
@@ -43,3 +51,6 @@ class Measure:
     def above(self, limit: int) -> int:
         """No bag costs more than `limit` and less than this."""
         return limit + 1
+
+
+WIDTH = Measure()

@@ -8,11 +8,9 @@ from collections.abc import Sequence
 from acsep.core.bits import Rows
 from acsep.core.graph import Graph
 from acsep.core.minor import Lift
-from acsep.state.measure import Measure
+from acsep.state.measure import WIDTH, Measure
 from acsep.state.record import Record
 from acsep.triangulate.orders import ending_with
-
-WIDTH = Measure()
 
 
 class Piece:
@@ -34,6 +32,8 @@ class Piece:
         self.measure = measure
         self.floor = 0
         """Where costs are summed, a lower bound for this piece alone."""
+        self.group: list[list[int]] | None = None
+        """Some automorphisms, once they have been looked for."""
         self.recent: list[Sequence[int]] = []
         """Good orders that heuristics have reported lately."""
         self.order: Sequence[int] = range(self.n)

@@ -15,8 +15,7 @@ from acsep import kernel
 from acsep.core.graph import Graph
 from acsep.search.strategy import SLICE, Question, Steps
 from acsep.state.bounds import Bounds
-from acsep.state.measure import Measure
-from acsep.state.piece import WIDTH
+from acsep.state.measure import WIDTH, Measure
 
 VARIANTS = {
     "polish": ("", 20_000, ((40, 30), (24, 20), (80, 30), (12, 15), (40, 60))),

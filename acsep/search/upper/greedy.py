@@ -14,7 +14,8 @@ from acsep import kernel
 from acsep.core.bits import DENSE_LIMIT, Rows
 from acsep.search.strategy import Question, Steps
 from acsep.state.bounds import Bounds
-from acsep.state.piece import WIDTH, Piece
+from acsep.state.measure import WIDTH
+from acsep.state.piece import Piece
 from acsep.triangulate.orders import width_of
 
 PULLS: tuple[float | None, ...] = (

@@ -14,7 +14,7 @@ from acsep.core.graph import Graph
 from acsep.search.strategy import Question, Steps
 from acsep.search.upper.annealing import GROWTH, anneal, start
 from acsep.state.bounds import Bounds
-from acsep.state.piece import WIDTH
+from acsep.state.measure import WIDTH
 
 FIRST_WORK = 60_000.0
 """For each vertex of the atom."""

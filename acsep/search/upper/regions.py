@@ -19,7 +19,7 @@ from acsep.search.strategy import Question, Steps
 from acsep.search.upper.annealing import anneal, start
 from acsep.search.upper.greedy import PULLS, by_pull
 from acsep.state.bounds import Bounds
-from acsep.state.piece import WIDTH
+from acsep.state.measure import WIDTH
 
 MOST_WIDTH, LEAST_SIZE = 200, 12
 """A border has the square of the width in edges. The size is the atom's, over its width."""

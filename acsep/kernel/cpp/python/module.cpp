@@ -133,9 +133,23 @@ void bind_searches(nb::module_ &m) {
         return unlocked([&] { return make_block_search(rows, k, root, capacity, exhaustive); });
       },
       "rows"_a, "k"_a, "root"_a, "sizes"_a = nb::list(), "limit"_a = 0, "exhaustive"_a = false);
-  m.def("separator_search", [](const nb::list &graph, int k) {
-    return unlocked([k, rows = to_rows(graph)] { return make_separator_search(rows, k); });
-  });
+  m.def(
+      "separator_search",
+      [](const nb::list &graph, int k, const std::vector<std::vector<int>> &group,
+         const nb::list &sides) {
+        const Rows rows = to_rows(graph);
+        Symmetry symmetry{group, {}};
+        for (const std::vector<int> &image : group) {
+          require_order(image, size_of(rows));
+          require(std::all_of(rows.begin(), rows.end(), [](const Bits &row) { return row.any(); }),
+                  "with symmetry, every vertex needs a neighbour");
+        }
+        for (nb::handle side : sides)
+          symmetry.sides.emplace_back(to_bits(side[0], size_of(rows)),
+                                      to_bits(side[1], size_of(rows)));
+        return unlocked([&] { return make_separator_search(rows, k, symmetry); });
+      },
+      "rows"_a, "k"_a, "group"_a = nb::list(), "sides"_a = nb::list());
   m.def("choose_contractions", [](const nb::list &graph, const nb::list &marked,
                                   std::vector<double> heat, int count, std::uint64_t seed) {
     Rows rows = to_rows(graph), marks = to_rows(marked);

@@ -35,6 +35,12 @@ public:
 
 std::unique_ptr<Search> make_block_search(const Rows &rows, int k, int root,
                                           const Capacity &capacity, bool exhaustive = false);
-std::unique_ptr<Search> make_separator_search(const Rows &rows, int k);
+
+// Automorphisms, and the sides that are enough to grow under them, each with what it must avoid.
+struct Symmetry {
+  std::vector<std::vector<int>> group;
+  std::vector<std::pair<Bits, Bits>> sides;
+};
+std::unique_ptr<Search> make_separator_search(const Rows &rows, int k, const Symmetry &symmetry);
 
 } // namespace acsep

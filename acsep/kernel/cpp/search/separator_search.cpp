@@ -13,7 +13,8 @@ namespace {
 
 template <class Set> class SeparatorSearch final : public Search {
 public:
-  SeparatorSearch(const Rows &rows, int k) : Search(rows), graph_(rows), k_(k), lister_(graph_, k) {
+  SeparatorSearch(const Rows &rows, int k, const Symmetry &symmetry)
+      : Search(rows), graph_(rows), k_(k), group_(symmetry.group), lister_(graph_, k, symmetry) {
     for (int v = 0; v < graph_.n; ++v)
       by_first_vertex_.emplace_back(graph_.n, k);
   }
@@ -79,6 +80,8 @@ private:
     if (size_ > graph_.n)
       return false;
     const Set block = size_ < graph_.n ? (*listed[size_])[position_++] : graph_.all;
+    if (!group_.empty() && feasible_.find(block) != none)
+      return true;
     block_ = {block, graph_.reach(block) - block};
     covers_.push_back({block_.neighbours, block});
     if (size_ == graph_.n)
@@ -135,13 +138,31 @@ private:
       answer_ = cap;
       return;
     }
-    const int id = feasible_.insert({block_.vertices, block_.neighbours, cap});
-    by_first_vertex_[block_.vertices.first()].add(id, block_.neighbours, block_.vertices);
+    // Its images are feasible too.
+    int id = feasible_.size();
+    for (store({block_.vertices, block_.neighbours, cap}); id < feasible_.size(); ++id)
+      for (const std::vector<int> &image : group_) {
+        const Feasible &block = feasible_[id];
+        if (const Set key = mapped(block.key, image); feasible_.find(key) == none)
+          store({key, mapped(block.neighbours, image), mapped(block.cap, image)});
+        meter_.spend(50);
+      }
+  }
+
+  [[gnu::noinline]] void store(const Feasible &block) {
+    by_first_vertex_[block.key.first()].add(feasible_.insert(block), block.neighbours, block.key);
     meter_.count(100 + 2 * k_);
+  }
+
+  [[gnu::noinline]] Set mapped(const Set &set, const std::vector<int> &image) const {
+    Set result = graph_.none;
+    set.for_each([&](int v) { result.add(image[v]); });
+    return result;
   }
 
   const BitGraph<Set> graph_;
   const int k_;
+  const std::vector<std::vector<int>> group_;
   Meter meter_;
   SideLister<Set> lister_;
   int size_ = 0, position_ = 0; // the next listed side to decide
@@ -157,9 +178,9 @@ private:
 
 } // namespace
 
-std::unique_ptr<Search> make_separator_search(const Rows &rows, int k) {
+std::unique_ptr<Search> make_separator_search(const Rows &rows, int k, const Symmetry &symmetry) {
   return with_set_type<1, 2, 4>(Numbering(rows).size(), [&](auto set) -> std::unique_ptr<Search> {
-    return std::make_unique<SeparatorSearch<decltype(set)>>(rows, k);
+    return std::make_unique<SeparatorSearch<decltype(set)>>(rows, k, symmetry);
   });
 }
 

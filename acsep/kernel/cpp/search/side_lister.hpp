@@ -9,6 +9,7 @@
 #include <mutex>
 #include <numeric>
 
+#include "search/search.hpp"
 #include "sets/bit_graph.hpp"
 #include "sets/storage.hpp"
 
@@ -19,7 +20,15 @@ public:
   // The result. It is the caller's once `run` has returned true.
   std::vector<std::unique_ptr<Arena<Set>>> by_size;
 
-  SideLister(const BitGraph<Set> &graph, int k) : by_size(graph.n + 1), graph_(graph), k_(k) {
+  SideLister(const BitGraph<Set> &graph, int k, const Symmetry &symmetry)
+      : by_size(graph.n + 1), graph_(graph), k_(k) {
+    for (const auto &[first, barred] : symmetry.sides) {
+      const Set side = graph_.numbering.template inward<Set>(first);
+      pool_.push_back(
+          {side, graph_.reach(side) - side, graph_.numbering.template inward<Set>(barred)});
+    }
+    if (!pool_.empty())
+      return;
     // A side grows from its vertex of highest degree, which bars the most from the other sides.
     std::vector<int> starts(graph_.n);
     std::iota(starts.begin(), starts.end(), 0);

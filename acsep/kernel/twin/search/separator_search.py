@@ -7,13 +7,17 @@ the small full components of the minimal separators of size at most k, smallest 
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from acsep.core.bits import Rows, least, members, neighbours
 from acsep.kernel.twin.search.base import Search
 
 
-def separator_search(rows: Rows, k: int) -> Search:
+def separator_search(
+    rows: Rows, k: int, group: Sequence[list[int]] = (), sides: Sequence[tuple[int, int]] = ()
+) -> Search:
+    """Given automorphisms, the kernel grows only the `sides`, each clear of the set beside it, and
+    takes the images of what is feasible. That changes no answer, so the twin does without."""
     return SeparatorSearch(rows, k)
 
 

@@ -1,0 +1,226 @@
+"""The client's side: the scheduler, with workers in the place of threads."""
+
+from __future__ import annotations
+
+import os
+import pickle
+import time
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from functools import partial
+from queue import Empty, SimpleQueue
+from threading import Thread
+from typing import Any
+
+from acsep.check.costs import contraction_cost
+from acsep.check.minor import check_minor
+from acsep.core.limits import Stop
+from acsep.core.options import MOST_THREADS
+from acsep.errors import InputError, InvalidError
+from acsep.search.cluster import worker
+from acsep.search.cluster.connection import ANSWER_SECONDS, connect, fault_of, workers
+from acsep.search.cluster.messages import Findings, Key, News, Round
+from acsep.search.scheduler import Job, Scheduler
+from acsep.state.bounds import Bounds
+from acsep.state.cost_bounds import ContractionBounds
+from acsep.state.measure import WIDTH
+from acsep.state.piece import Piece
+from acsep.state.record import Record
+
+WATCH_SECONDS, WAIT_SECONDS, CLOSING_SECONDS = 0.5, 0.02, 1
+OVERDUE_SECONDS = 60
+"""A worker whose round takes longer loses its jobs to the others."""
+AT_HOME = "upper.start"
+"""It needs the whole graph."""
+
+
+class Remote:
+    """A worker, with the jobs that it holds."""
+
+    def __init__(self, address: str, threads: int) -> None:
+        self.address, self.threads = address, threads
+        self.jobs: list[Job] = []
+        self.atoms: set[int] = set()
+        """Those that it has been sent."""
+        self.future: Any = None
+        self.since = 0.0
+        self.findings: Findings | None = None
+
+    @property
+    def load(self) -> float:
+        return sum(job.share for job in self.jobs) / self.threads
+
+
+class ClusterScheduler(Scheduler):
+    """While it has no workers, or once it has lost the cluster, it does the work itself."""
+
+    def __init__(
+        self, bounds: Bounds, plan: Callable[[int], dict[Job, float]], kept: list[object]
+    ) -> None:
+        super().__init__(bounds, plan, kept)
+        self.client: Any = None
+        self.session = os.urandom(8).hex()
+        self.present: dict[str, int] = {}
+        """The sound workers and their threads, as last seen."""
+        self.remotes: dict[str, Remote] = {}
+        self.dropped: set[str] = set()
+        self.numbers: dict[Piece, int] = {}
+        self.atoms: list[tuple[Bounds, Piece]] = []
+        self.done: SimpleQueue[Remote] = SimpleQueue()
+
+    def run(self, threads: int) -> None:
+        self.client = connect(self.bounds.options.scheduler or "")
+        self.present = workers(self.client)
+        Thread(target=self._watch, daemon=True).start()
+        try:
+            while jobs := self._jobs():
+                self.bounds.observer.working(jobs[0].question.atom)
+                if own := [job for job in jobs if job.question.name == AT_HOME or not self.remotes]:
+                    self.advance(own[0])
+                    continue
+                self._assign(jobs)
+                for remote in self.remotes.values():
+                    if remote.jobs and remote.future is None:
+                        self._send(remote)
+                with suppress(Empty):
+                    self._receive(self.done.get(timeout=WAIT_SECONDS))
+        finally:
+            self.ended = True
+            (closing := Thread(target=self._close, daemon=True)).start()
+            closing.join(CLOSING_SECONDS)
+
+    def _watch(self) -> None:
+        """On a thread of its own, so that a cluster that does not answer holds nothing up."""
+        sound = dict.fromkeys(self.present, True)
+        with suppress(Exception):  # Dask has no one error for a lost scheduler
+            while not self.ended:
+                found = workers(self.client)
+                sound |= {x: not fault_of(self.client, x) for x in found if x not in sound}
+                self.present = {x: threads for x, threads in found.items() if sound[x]}
+                time.sleep(WATCH_SECONDS)
+        self.present = {}
+
+    def _close(self) -> None:
+        with suppress(Exception):
+            self.client.run(worker.close, self.session, on_error="ignore")
+        with suppress(Exception):
+            self.client.close()
+
+    def _jobs(self) -> list[Job]:
+        """The plan has one main search for every two threads, and each worker should get one."""
+        now = time.monotonic()
+        for remote in self.remotes.values():
+            if remote.future and now - remote.since > OVERDUE_SECONDS:
+                self.dropped.add(remote.address)
+        present = {x: threads for x, threads in self.present.items() if x not in self.dropped}
+        if present.keys() != self.remotes.keys():
+            self.remotes = {x: self.remotes.get(x) or Remote(x, present[x]) for x in present}
+            searches = sum((threads + 1) // 2 for threads in present.values())
+            self.bounds.options.threads = max(1, min(2 * searches - 1, MOST_THREADS))
+            self.bounds.replan()
+        return self.in_turn()
+
+    def _assign(self, jobs: list[Job]) -> None:
+        """A job stays where its state is. It only starts again elsewhere to fill an idle worker."""
+        remotes, wanted = list(self.remotes.values()), {job: job for job in jobs}
+        for remote in remotes:
+            remote.jobs = [wanted.pop(job) for job in remote.jobs if job in wanted]
+        for job in sorted(wanted, key=lambda job: -job.share):
+            min(remotes, key=lambda remote: remote.load).jobs.append(job)
+        idle, busy = (pick(remotes, key=lambda remote: remote.load) for pick in (min, max))
+        if len(busy.jobs) > 1 and not idle.jobs:
+            busy.jobs.sort(key=lambda job: -job.share)
+            idle.jobs, busy.jobs = busy.jobs[1::2], busy.jobs[::2]
+
+    def _key(self, job: Job) -> Key:
+        question = job.question
+        if question.atom not in self.numbers:
+            self.numbers[question.atom] = len(self.atoms)
+            self.atoms.append((job.bounds, question.atom))
+        return (
+            question.name,
+            self.numbers[question.atom],
+            question.k,
+            question.copy,
+            question.patience,
+        )
+
+    def _send(self, remote: Remote) -> None:
+        jobs, news = {self._key(job): job.share for job in remote.jobs}, {}
+        for number in {key[1] for key in jobs}:
+            bounds, atom = self.atoms[number]
+            steps = (bounds.steps, bounds.cost) if isinstance(bounds, ContractionBounds) else None
+            whole = None if number in remote.atoms else (atom.graph, atom.offset, atom.measure)
+            recent = []
+            if any(key[:2] == ("upper.pool", number) for key in jobs):
+                recent, atom.recent = atom.recent, []
+            news[number] = News(
+                bounds.lower, atom.order, atom.width, atom.records, recent, steps, whole
+            )
+        remote.atoms.update(news)
+        options, memory = self.bounds.options, self.bounds.options.worker_memory
+        request = Round(self.session, options, remote.threads, memory, news, jobs)
+        try:  # as bytes, which Dask does not look into
+            remote.future = self.client.submit(
+                worker.run_round, pickle.dumps(request), workers=[remote.address], pure=False
+            )
+            remote.since = time.monotonic()
+            remote.future.add_done_callback(lambda _: self._fetch(remote))
+        except Exception:
+            self.dropped.add(remote.address)
+
+    def _fetch(self, remote: Remote) -> None:
+        try:
+            remote.findings = remote.future.result(timeout=ANSWER_SECONDS)
+        except Exception:  # the worker or the scheduler is lost, or the round has failed
+            self.dropped.add(remote.address)
+        else:
+            self.done.put(remote)
+
+    def _receive(self, remote: Remote) -> None:
+        findings, remote.future = remote.findings, None
+        if findings is None:
+            remote.atoms.clear()
+            return
+        try:
+            self.absorb(findings)
+        except (ValueError, IndexError) as error:
+            raise InputError(
+                f"the worker at {remote.address} sent a false result: {error}"
+            ) from None
+        self.work_done += findings.work
+        for job in remote.jobs:
+            if self._key(job) in findings.ended:
+                job.steps = None
+        if findings.stopped:
+            raise Stop(findings.stopped)
+
+    def absorb(self, findings: Findings) -> None:
+        """Every cost is worked out again, and every minor is checked to be one."""
+        for number, order in findings.orders.items():
+            bounds, atom = self.atoms[number]
+            bounds.offer(atom, order, _checked_cost(atom, order))
+        for number, name, order, work, known in findings.trials:
+            bounds, atom = self.atoms[number]
+            record = atom.records.setdefault(name, Record())
+            cost = (
+                record.width - atom.offset if order == record.order else _checked_cost(atom, order)
+            )
+            bounds.report(atom, record, order, cost, work, known)
+        if findings.steps and isinstance(self.bounds, ContractionBounds):
+            network = self.bounds.network
+            contraction_cost(network.sizes, network.tensors, network.path(findings.steps))
+            self.bounds.offer_steps(findings.steps)
+        for number, width, minor, method in findings.proofs:
+            bounds, atom = self.atoms[number]
+            check_minor(atom.graph, minor)
+            if width + atom.offset > atom.width or (atom.measure is WIDTH and len(minor) <= width):
+                raise InvalidError(f"it has not proven a lower bound of {width}")
+            bounds.prove(atom, width, partial(list, minor), method)
+        self.bounds.replan()
+
+
+def _checked_cost(atom: Piece, order: Sequence[int]) -> int:
+    if sorted(order) != list(range(atom.n)):
+        raise InvalidError("its order does not hold every vertex once")
+    return atom.cost_of(order)

@@ -1,0 +1,151 @@
+"""`make differential`: seeded cases against independent answers. Run it again to resume.
+
+A failure prints its seed, and `--seed N` runs that case alone.
+"""
+
+import argparse
+import sys
+import traceback
+from math import prod
+from multiprocessing import Pool
+from pathlib import Path
+from random import Random
+
+import pace_instances as families
+from acsep import pipeline
+from acsep.core.graph import Graph
+from acsep.core.limits import Limits
+from acsep.core.options import LISTINGS, METHODS, TRIANGULATIONS, Options
+from acsep.read.objects import Labelled
+from acsep.state.bounds import Start
+from tests import oracle
+from tests.support import SIZES, random_graph, random_network, relabelled
+
+CHUNK = 500
+
+
+def solved(graph, random, **options):
+    """With a random seed, and now and then threads, a start, or a stop at some checkpoint."""
+    threads = random.choice([1] * 9 + [2, 3])
+    countdown = int(2 ** random.uniform(0, 6)) - 1 if random.random() < 0.3 else None
+    start = Start(random.sample(range(graph.n), graph.n)) if random.random() < 0.1 else None
+    options = Options(seed=random.getrandbits(32), threads=threads, **options)
+    if options.heuristic and countdown is None:
+        countdown = 30
+    answer = pipeline.solve(graph, options, Limits(countdown=countdown), start=start)
+    assert answer.stopped or options.settled(answer.cost_lower, answer.cost)
+    plain = oracle.to_networkx(graph)
+    assert oracle.decomposition_width(plain, answer.tree.bags, answer.tree.edges()) == answer.upper
+    return answer, plain
+
+
+def check_width(graph, width, random):
+    answer, plain = solved(
+        relabelled(graph, random.random()),
+        random,
+        method=random.choice(METHODS),
+        preprocess=random.random() < 0.5,
+        triangulation=random.choice(TRIANGULATIONS),
+        listing=random.choice(LISTINGS),
+        minor_safe=random.random() < 0.2,
+        heuristic=random.random() < 0.05,
+        at_most=width + random.randint(-2, 1) if random.random() < 0.1 and width > 0 else None,
+    )
+    assert answer.lower <= width <= answer.upper
+    minor = oracle.minor(plain, answer.proof().branch_sets)
+    assert len(minor) > 8 or oracle.treewidth(minor) >= answer.lower
+
+
+def small_graph(random):
+    graph = random_graph(random.randint(0, 9), random.uniform(0.2, 0.8), random.random())
+    check_width(graph, oracle.treewidth(oracle.to_networkx(graph)), random)
+
+
+def known_family(random):
+    """Subdividing edges keeps a treewidth of 2 or more, and so does joining at one vertex."""
+    n, edges, width = 0, [], 0
+    for _ in range(random.choice([1, 1, 2])):
+        a, b, k = random.randint(2, 4), random.randint(4, 6), random.randint(2, 6)
+        graph, own = random.choice(
+            [
+                (families.grid(a, b), a),
+                (families.complete_bipartite(a, b), a),
+                (families.rook(a), a * (a + 1) // 2 - 1),
+                (families.petersen(), 4),
+                (families.mycielski(2), 5),
+                (
+                    families.partial_k_tree(
+                        k + 4 * b, k, random.uniform(0.5, 0.9), random.random()
+                    ),
+                    k,
+                ),
+            ]
+        )
+        shift = max(0, n - 1)
+        edges += [(u + shift, v + shift) for u, v in graph.edges()]
+        n, width = shift + graph.n, max(width, own)
+    for _ in range(random.choice([0, 0, 3])):
+        u, v = edges.pop(random.randrange(len(edges)))
+        n, edges = n + 1, [*edges, (u, n), (n, v)]
+    check_width(Graph.from_edges(n, edges), width, random)
+
+
+def tables(random):
+    graph = random_graph(random.randint(0, 8), random.uniform(0.2, 0.7), random.random())
+    graph.sizes = sizes = random.choices(random.choice(SIZES), k=graph.n)
+    objective = random.choice(["largest-table", "total-table"])
+    answer, plain = solved(graph, random, minimize=objective)
+    assert answer.cost_lower <= oracle.least_tables(plain, sizes)[objective] <= answer.cost
+    assert oracle.tables_of(list(map(frozenset, answer.tree.bags)), sizes)[objective] == answer.cost
+
+
+def contraction(random):
+    network = random_network(random, random.randint(1, 6), random.choice(SIZES))
+    answer, _ = solved(Labelled(network).graph, random, minimize="contraction")
+    assert answer.cost_lower <= oracle.least_contraction(**network) <= answer.cost
+    left, cost = list(map(set, network["inputs"])), 0
+    for i, j in answer.path if len(left) > 1 else ():
+        indices = left.pop(j) | left.pop(i)
+        cost += prod(map(network["size_dict"].get, indices))
+        left.append(indices & set(network["output"]).union(*left))
+    assert (cost, len(left)) == (answer.cost, 1)
+
+
+KINDS = [small_graph] * 4 + [known_family] + [tables] * 3 + [contraction] * 2
+
+
+def run_case(seed):
+    KINDS[seed % len(KINDS)](Random(seed))
+
+
+def failures(first):
+    found = []
+    for seed in range(first, first + CHUNK):
+        try:
+            run_case(seed)
+        except Exception:
+            found.append(f"seed {seed} fails:\n{traceback.format_exc(limit=-1)}")
+    return found
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--cases", type=int, default=1_000_000)
+    parser.add_argument("--jobs", type=int, default=1)
+    parser.add_argument("--seed", type=int, help="run this one case")
+    parser.add_argument("--progress", type=Path, default=Path("results/differential.txt"))
+    request = parser.parse_args()
+    if request.seed is not None:
+        return run_case(request.seed)
+    request.progress.parent.mkdir(parents=True, exist_ok=True)
+    done = int(request.progress.read_text() or 0) if request.progress.exists() else 0
+    with Pool(request.jobs) as pool:
+        for found in pool.imap(failures, range(done, request.cases, CHUNK)):
+            if found:
+                sys.exit(found[0])
+            request.progress.write_text(str(done := done + CHUNK))
+    print(f"{done} cases passed")
+
+
+if __name__ == "__main__":
+    main()
