@@ -56,8 +56,10 @@ class Cell:
         """Try to cut the cell with a bag of width at most `limit`."""
         graph, boundary = self.graph, self.graph.n - self.inner
         large = graph.m > LARGE_CELL
-        weight = random.choice((0.01, 0.3, 1, 4)) * self.inner / max(boundary, 1)
-        balance = random.uniform(0.1, 0.45)
+        # A large cell gets few tries, so it is spared the daring ones.
+        weight = random.choice((0.01, 0.3, 0.3, 0.3) if large else (0.01, 0.3, 1, 4))
+        weight *= self.inner / max(boundary, 1)
+        balance = random.uniform(0.29, 0.43) if large else random.uniform(0.1, 0.45)
         start = random.uniform(0.1, 0.3) if large else random.choice((0, 0.3 * random.random()))
         coarsest = random.choice(COARSEST[: -1 if large else None])
         most, attempts = (
