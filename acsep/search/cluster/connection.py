@@ -15,8 +15,8 @@ ANSWER_SECONDS = 10
 
 def connect(address: str) -> Any:
     distributed = optional("distributed", "'dask[distributed]'")
-    logging.getLogger("distributed").setLevel(logging.CRITICAL)
-    logging.getLogger("tornado").setLevel(logging.CRITICAL)
+    for name in ("distributed", "distributed.client", "tornado", "tornado.application"):
+        logging.getLogger(name).setLevel(logging.CRITICAL)
     try:
         client = distributed.Client(address, timeout=ANSWER_SECONDS, set_as_default=False)
         for worker in workers(client):
