@@ -14,12 +14,34 @@ namespace {
 int class_of(int margin) { return margin < 4 ? margin : 33 - __builtin_clz(margin); }
 int widest_margin(int group) { return group < 4 ? group : (1u << (group - 1)) - 1; }
 
+#if defined(__AVX512F__)
+typedef Word Register __attribute__((vector_size(64)));
+bool any_bit(Register bits) { return _mm512_test_epi64_mask(__m512i(bits), __m512i(bits)) != 0; }
+#elif defined(__AVX2__)
+typedef Word Register __attribute__((vector_size(32)));
+bool any_bit(Register bits) { return !_mm256_testz_si256(__m256i(bits), __m256i(bits)); }
+#else
+typedef Word Register __attribute__((vector_size(16)));
+bool any_bit(Register bits) { return (bits[0] | bits[1]) != 0; }
+#endif
+
 } // namespace
 
 // One bit for each entry of a chunk. The compiler maps it to the widest registers it may use.
 struct alignas(64) SlicedIndex::Column {
   typedef Word Lanes __attribute__((vector_size(64)));
+  static constexpr int parts = sizeof(Lanes) / sizeof(Register);
   Lanes lanes;
+
+  Register part(int i) const {
+    Register bits;
+    std::memcpy(&bits, reinterpret_cast<const char *>(this) + i * sizeof bits, sizeof bits);
+    return bits;
+  }
+
+  void set_part(int i, Register bits) {
+    std::memcpy(reinterpret_cast<char *>(this) + i * sizeof bits, &bits, sizeof bits);
+  }
 
   void add(int slot) { lanes[slot >> 6] |= Word{1} << (slot & 63); }
 
@@ -38,17 +60,10 @@ struct alignas(64) SlicedIndex::Column {
   }
 
   bool any() const {
-#if defined(__AVX512F__)
-    return _mm512_test_epi64_mask(__m512i(lanes), __m512i(lanes)) != 0;
-#elif defined(__AVX2__)
-    __m256i halves[2];
-    std::memcpy(halves, &lanes, sizeof halves);
-    const __m256i both = _mm256_or_si256(halves[0], halves[1]);
-    return !_mm256_testz_si256(both, both);
-#else
-    return (lanes[0] | lanes[1] | lanes[2] | lanes[3] | lanes[4] | lanes[5] | lanes[6] |
-            lanes[7]) != 0;
-#endif
+    Register bits = part(0);
+    for (int i = 1; i < parts; ++i)
+      bits |= part(i);
+    return any_bit(bits);
   }
 };
 
@@ -178,9 +193,13 @@ int SlicedIndex::collect_leaves(BitsView query, BitsView avoided) {
 
 // The union of the query's columns in the table that starts at `offset`.
 SlicedIndex::Column SlicedIndex::any_column(const Node &leaf, int offset, int &steps) const {
-  Column result{};
+  Register parts[Column::parts] = {};
   for (int v : vertices_)
-    result.lanes |= leaf.columns[offset + v].lanes;
+    for (int i = 0; i < Column::parts; ++i)
+      parts[i] |= leaf.columns[offset + v].part(i);
+  Column result{};
+  for (int i = 0; i < Column::parts; ++i)
+    result.set_part(i, parts[i]);
   steps += static_cast<int>(vertices_.size());
   return result;
 }
@@ -191,27 +210,31 @@ void SlicedIndex::report(const Node &leaf, const Column &found, std::vector<int>
       out.push_back(ids(leaf)[lane * 64 + __builtin_ctzll(word)]);
 }
 
+// One register's worth of entries at a time, so that the margins never leave the registers.
 template <int MostPlanes>
 bool SlicedIndex::fit_planes(const Node &leaf, Column &alive, int &steps) const {
   const int planes = MostPlanes < most_planes ? MostPlanes : leaf.planes;
-  Column margin[MostPlanes];
-  for (int plane = 0; plane < planes; ++plane)
-    margin[plane] = leaf.columns[used() + 1 + plane];
-  Column left = alive;
-  int done = 0;
-  for (int v : vertices_) {
-    Column borrow{~leaf.columns[v].lanes};
-    for (int plane = 0; plane < planes; ++plane) {
-      margin[plane].lanes ^= borrow.lanes;
-      borrow.lanes &= margin[plane].lanes;
+  int most_done = 0;
+  for (int part = 0; part < Column::parts; ++part) {
+    Register margin[MostPlanes], left = alive.part(part);
+    for (int plane = 0; plane < planes; ++plane)
+      margin[plane] = leaf.columns[used() + 1 + plane].part(part);
+    int done = 0;
+    for (int v : vertices_) {
+      Register borrow = ~leaf.columns[v].part(part);
+      for (int plane = 0; plane < planes; ++plane) {
+        margin[plane] ^= borrow;
+        borrow &= margin[plane];
+      }
+      left &= ~borrow;
+      if (++done % 4 == 0 && !any_bit(left))
+        break;
     }
-    left.lanes &= ~borrow.lanes;
-    if (++done % 4 == 0 && !left.any())
-      break;
+    most_done = std::max(most_done, done);
+    alive.set_part(part, left);
   }
-  steps += done;
-  alive = left;
-  return left.any();
+  steps += most_done;
+  return alive.any();
 }
 
 bool SlicedIndex::fit(const Node &leaf, Column &alive, int &steps) const {
@@ -222,6 +245,12 @@ bool SlicedIndex::fit(const Node &leaf, Column &alive, int &steps) const {
     return fit_planes<2>(leaf, alive, steps);
   case 3:
     return fit_planes<3>(leaf, alive, steps);
+  case 4:
+    return fit_planes<4>(leaf, alive, steps);
+  case 5:
+    return fit_planes<5>(leaf, alive, steps);
+  case 6:
+    return fit_planes<6>(leaf, alive, steps);
   default:
     return fit_planes<most_planes>(leaf, alive, steps);
   }
