@@ -6,11 +6,12 @@ import logging
 from pkgutil import resolve_name
 from typing import Any
 
-from acsep import __version__
 from acsep.errors import InputError, optional
 
 ANSWER_SECONDS = 10
 """A scheduler or a worker that takes longer over a simple question is taken to be lost."""
+VERSION = "acsep:__version__"
+"""Looked up by name both here and on a worker, which may have no acsep to run."""
 
 
 def connect(address: str) -> Any:
@@ -22,7 +23,8 @@ def connect(address: str) -> Any:
         for worker in workers(client):
             if fault := fault_of(client, worker):
                 client.close()
-                raise InputError(f"the worker at {worker} {fault}: install acsep {__version__}")
+                own = resolve_name(VERSION)
+                raise InputError(f"the worker at {worker} {fault}: install acsep {own}")
     except InputError:
         raise
     except Exception as error:  # Dask has no one error for this
@@ -40,11 +42,10 @@ def fault_of(client: Any, worker: str) -> str | None:
     """A worker that is just leaving has none."""
 
     async def ask() -> Any:
-        return await client.run(
-            resolve_name, "acsep:__version__", workers=[worker], on_error="return"
-        )
+        return await client.run(resolve_name, VERSION, workers=[worker], on_error="return")
 
     answer = client.sync(ask, callback_timeout=ANSWER_SECONDS).get(worker)
     if isinstance(answer, ImportError):
         return "has no acsep"
-    return f"has acsep {answer}" if isinstance(answer, str) and answer != __version__ else None
+    differs = isinstance(answer, str) and answer != resolve_name(VERSION)
+    return f"has acsep {answer}" if differs else None
