@@ -49,7 +49,10 @@ def sizes_of(labels: Iterable[Hashable], sizes: Mapping[Any, Any]) -> list[int]:
 
 
 def is_network(document: Any) -> bool:
-    return isinstance(document, Mapping) and "inputs" in document and "size_dict" in document
+    # networkx's edge views are mappings whose own `in` fails on a string.
+    return isinstance(document, Mapping) and all(
+        x in iter(document) for x in ("inputs", "size_dict")
+    )
 
 
 def network_graph(document: Mapping[str, Any], as_text: bool) -> tuple[Graph, list[Hashable]]:

@@ -93,7 +93,7 @@ def test_separators_settle_a_stalled_level(monkeypatch):
     for k, expected in ((17, False), (18, True)):
         stack = kernel.MinorStack(graph.rows(), k)
         assert stack.search(0) is None
-        search = LevelSearch(stack, k)
+        search = LevelSearch(stack, k, sized=False)
         search.blocks = Stalled(search.blocks)
         while search.answer is None:
             search.run(10_000)
