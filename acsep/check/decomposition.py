@@ -20,19 +20,18 @@ def check_decomposition(
     sets: list[Collection[int]] = [bag if len(bag) < 8 else set(bag) for bag in bags]
     top = array("i", [-1]) * graph.n
     for index, parent in _top_down(len(bags), tree):
-        above = sets[parent] if parent >= 0 else ()
-        if len(set(bags[index])) != len(bags[index]):
+        own = bag if isinstance(bag := sets[index], set) else set(bag)
+        if len(own) != len(bags[index]):
             raise InvalidError(f"bag {index + 1} lists a vertex twice")
-        for v in bags[index]:
-            if v not in above:
-                if not 0 <= v < graph.n:
-                    raise InvalidError(f"bag {index + 1} holds {v + 1}, which is not a vertex")
-                if top[v] >= 0:
-                    raise InvalidError(
-                        f"vertex {graph.described(v)} is in bags {top[v] + 1} and {index + 1}, "
-                        "but not in every bag between them"
-                    )
-                top[v] = index
+        for v in own.difference(sets[parent] if parent >= 0 else ()):
+            if not 0 <= v < graph.n:
+                raise InvalidError(f"bag {index + 1} holds {v + 1}, which is not a vertex")
+            if top[v] >= 0:
+                raise InvalidError(
+                    f"vertex {graph.described(v)} is in bags {top[v] + 1} and {index + 1}, "
+                    "but not in every bag between them"
+                )
+            top[v] = index
     if -1 in top:
         raise InvalidError(f"vertex {graph.described(top.index(-1))} is in no bag")
     for u, v in graph.edges():
