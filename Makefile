@@ -36,7 +36,7 @@ all: $(KERNEL)
 	@touch $@
 
 $(KERNEL): CMakeLists.txt $(CPP) | .venv/has-kernel
-	@echo "Compiling the kernel for this processor ($(VARIANT)), in about half a minute"
+	@echo "Compiling the kernel for this processor ($(VARIANT)), in about a minute"
 	@rm -f build/kernel/installed-* acsep/kernel/*.so
 	@$(CONFIGURE) -B build/kernel $(CMAKE_FLAGS) > /dev/null
 	@$(CMAKE) --build build/kernel --target _processor _$(VARIANT)
