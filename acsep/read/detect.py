@@ -202,7 +202,7 @@ def _as_matrix(table: Table) -> Graph | None:
     if not (shaped or worded):
         if like_edges and matrix.n <= 2 * SMALL_MATRIX and 0 not in matrix.values.values():
             return None
-        if matrix.n <= SMALL_MATRIX and matrix.complete:
+        if (matrix.n <= SMALL_MATRIX and matrix.complete) or (matrix.n == 2 and not ends.loops):
             return None
         raise _either("a matrix, though not a symmetric one,", "matrix", table)
     if matrix.complete and -1 in matrix.values.values() and matrix.hollow:

@@ -93,6 +93,8 @@ def _is_row_number(ends: Pair, later: Pair) -> bool:
         return bool(ends.loops) or (first.cells[0] in "01" and second.kind == "words")
     if first.kind != second.kind:
         return first.counts_up or bool(later.overlap) or (third.kind == "words" and third.unique)
+    if _is_matching(ends, third):
+        return False
     if ends.loops:
         return first.counts_up or later.simple
     if third.constant and third.cells[0] != "0":
@@ -104,6 +106,21 @@ def _is_row_number(ends: Pair, later: Pair) -> bool:
     tidy = not later.repeats and 10 * later.loops <= later.rows
     plenty = ends.rows > 7 or (ends.rows > 2 and not ends.overlap and later.overlap > 0.25)
     return tidy and bool(later.overlap) and (plenty or third.kind == "words")
+
+
+def _is_matching(ends: Pair, third: Column) -> bool:
+    """Whether the first two columns share out one range of numbers, which ids would not do."""
+    if ends.left.kind != "whole" or len(ends.names) < 2 * ends.rows:
+        return False
+    left, right = (list(map(float, column.cells)) for column in (ends.left, ends.right))
+    mingled = min(left) < max(right) and min(right) < max(left)
+    like_parents = 2 * len(third.names & ends.right.names) >= len(third.names)
+    return mingled and (bool(third.names & ends.left.names) or not like_parents)
+
+
+def _rises(pair: Pair) -> bool:
+    cells = zip(pair.left.cells, pair.right.cells, strict=True)
+    return all(u and v and float(u) < float(v) for u, v in cells)
 
 
 def _like_a_graph(pair: Pair) -> bool:
@@ -137,7 +154,9 @@ def _more_ends(edges: EdgeList, others: list[Column]) -> str | None:
         tally = Counter(third.cells)
         expected = sum(tally[name] for name in ends.left.cells + ends.right.cells) / ends.rows
         apart = not (Pair(ends.left, third).loops or Pair(ends.right, third).loops or ends.loops)
-        like |= apart and ends.rows > 7 and expected >= 3
+        listed = ends.right.numeric and ends.simple and _rises(ends) and not ends.left.unique
+        listed = listed and not _rises(Pair(ends.left, third))
+        like |= apart and ends.rows > 7 and expected >= 3 and not listed
         like |= apart and ends.left.unique and third.names <= ends.names and "" in third.cells
     if not like:
         return None

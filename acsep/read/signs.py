@@ -31,6 +31,8 @@ def count_line(edges: EdgeList) -> str | None:
     below = Pair(Column(1, ends.left.cells[1:]), Column(2, ends.right.cells[1:]))
     if len(first) < 2 or not all(map(is_count, first)) or not below.names:
         return None
+    if next(edges.table.text.lines(edges.line - 1))[1].endswith("}"):  # networkx's data of an edge
+        return None
     values, counts = list(map(float, below.names)), list(map(int, first))
     readings = [(counts[0], counts[1]), (counts[1], counts[0])]
     if len(counts) == 3:
@@ -41,7 +43,8 @@ def count_line(edges: EdgeList) -> str | None:
         # Unless it is the usual `N M`, it must also be unlike an edge.
         usual = not index and len(counts) == 2
         odd = counts[0] == counts[1] or max(counts[:2]) > max(values) + 1
-        counted = below.rows in (m, 2 * m) if odd else usual and below.rows == m
+        counted = (odd or usual) and below.rows == m
+        counted |= odd and below.rows == 2 * m and below.left.names == below.right.names
         if fits and counted and (m > 2 or repeated):
             row = quoted(" ".join(first))
             return f"{row} may be a header or an edge: use --header or --no-header"
