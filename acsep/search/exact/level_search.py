@@ -5,9 +5,10 @@ from __future__ import annotations
 from acsep import kernel
 from acsep.triangulate.orders import bags_of_order, order_of_bags
 
-SEPARATOR_SIZE, SEPARATOR_RATIO = 128, 4.5
+SEPARATOR_SIZE, SEPARATOR_RATIO = 128, 6
 """Separators are listed up to so many vertices, and up to this times k."""
-SEPARATOR_START = 1_000_000
+SEPARATOR_START, SEPARATOR_LATEST = 1_000_000, 20_000_000
+"""The work on blocks before separators join in: if it has stalled, and in any case."""
 SEPARATOR_PACE = 2
 """Their work takes less time than that of blocks, and counts so much less."""
 BLOCKS_SHARE = 0.15
@@ -16,8 +17,8 @@ BLOCKS_SHARE = 0.15
 class LevelSearch:
     """Goes on with the block search of the stack's top level, on any thread.
 
-    Once that has stalled the answer is very likely no. On a small minor the search over separators
-    proves that sooner, so it gets most of the work from then on.
+    Once that has stalled or taken long, the answer is likely no. On a small minor the search over
+    separators proves that sooner, so it gets most of the work from then on.
     """
 
     def __init__(self, stack: kernel.MinorStack, k: int, sized: bool) -> None:
@@ -34,7 +35,7 @@ class LevelSearch:
     def run(self, budget: int) -> int:
         """Returns the work done."""
         blocks, before = self.blocks, self.blocks.work
-        both = self.rows and blocks.stalled and before > SEPARATOR_START
+        both = self.rows and before > (SEPARATOR_START if blocks.stalled else SEPARATOR_LATEST)
         self.answer = blocks.run(1 + int(budget * (BLOCKS_SHARE if both else 1)))
         work = blocks.work - before
         if both and self.answer is None:

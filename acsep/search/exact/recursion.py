@@ -30,6 +30,7 @@ OWN_SHARE = 0.1
 
 HEAT_OF_FAILURE, HEAT_OF_SUCCESS = 0.3, 0.075
 COOLING, LEAST_HEAT = 0.95, 0.002
+MOST_CUTS = 512
 
 Answer = Generator[None, None, bool | None]
 
@@ -38,6 +39,7 @@ def steps(bounds: Bounds, question: Question) -> Steps:
     atom = question.atom
     k, sizes, limit = atom.measure.capacity(question.k)
     recursion = Recursion(atom.rows, k, question.seed(bounds), question.patience, sizes, limit)
+    recursion.cuts = atom.cuts
     yield recursion.backlog.assist
     yield from recursion.slices()
     if recursion.bags is None:
@@ -78,6 +80,9 @@ class Recursion:
         self.heat: list[tuple[int, int, float]] = []
         """The edges at which climbs have stopped lately. The graph is hard there, so contracting
         elsewhere first keeps the hardness in a smaller minor."""
+        self.cuts: list[int] = []
+        """Those of the decompositions that climbs have stopped at. A minor that keeps them all
+        large has none of those decompositions. Other recursions on the graph may share the list."""
 
     @property
     def work(self) -> int:
@@ -114,7 +119,8 @@ class Recursion:
         self.seed += 1
         if level:
             self.backlog.add(level)
-        edges = stack.descend(stack.size - self.k - 1 - self.spare, self.heat, self.seed)
+        count = stack.size - self.k - 1 - self.spare
+        edges = stack.descend(count, self.heat, self.cuts.copy(), self.seed)
         self.heat = [(u, v, heat * COOLING) for u, v, heat in self.heat if heat > LEAST_HEAT]
         if level and not edges:
             self.backlog.reclaim(level)
@@ -135,6 +141,7 @@ class Recursion:
             return answer
         if stack.tighten():
             return True
+        self.cuts[:] = [*self.cuts, *stack.cuts()][-MOST_CUTS:]
         if not level or level.depth < stack.depth:
             level = Unsettled(stack.depth, LevelSearch(stack, self.k, self.sized), self.work)
         answer = yield from self.repair(level)

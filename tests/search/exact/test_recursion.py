@@ -3,6 +3,8 @@ from collections import Counter
 import pytest
 
 from acsep import kernel
+from acsep.core.bits import members, set_of
+from acsep.core.minor import contracted
 from acsep.search.exact.level_search import LevelSearch
 from acsep.search.exact.recursion import UNLIMITED, Recursion
 from pace_instances import grid, queen
@@ -111,6 +113,27 @@ def test_hot_vertices_are_contracted_last(each_kernel):
     for seed in range(10):
         for heat in (0, 100):
             stack = kernel.MinorStack(rows, 11)
-            assert stack.descend(4, [(*hot, heat)], seed) == 4
+            assert stack.descend(4, [(*hot, heat)], [], seed) == 4
             touched[heat] += sum(v in hot for edge in stack.edges() for v in edge)
     assert touched[0] > touched[100] == 0
+
+
+def test_a_cut_is_contracted_last(each_kernel):
+    rows, cut = queen(6).rows(), set(range(12))
+    lost = Counter()
+    for seed in range(10):
+        for cuts in ((), (set_of(cut),)):
+            stack = kernel.MinorStack(rows, 11)
+            assert stack.descend(10, [], list(cuts), seed) == 10
+            sets = contracted(range(36), stack.edges()).values()
+            lost[bool(cuts)] += 12 - sum(1 for each in sets if cut.intersection(each))
+    assert lost[False] > lost[True] == 0
+
+
+def test_the_cuts_of_a_climb_are_trimmed(each_kernel, impatient):
+    graph = grid(5, 5)
+    plain, cuts = oracle.to_networkx(graph), finished(graph.rows(), 4).cuts
+    assert cuts
+    for cut in map(members, cuts):
+        parts = oracle.components_without(plain, cut)
+        assert all(sum(bool(part & set(plain[v])) for part in parts) != 1 for v in cut)

@@ -19,8 +19,8 @@ struct Choice {
   }
 };
 
-Choice best_edge(const Rows &rows, const Bits &marked, const std::vector<double> &heat, int v,
-                 Random &random) {
+Choice best_edge(const Rows &rows, const Bits &marked, const std::vector<double> &heat,
+                 const Cuts &cuts, int v, Random &random, Meter &meter) {
   Choice best;
   const int degree = rows[v].count();
   std::int64_t pairs = std::int64_t{degree} * (degree - 1);
@@ -29,8 +29,9 @@ Choice best_edge(const Rows &rows, const Bits &marked, const std::vector<double>
   (rows[v] - marked).for_each([&](int u) {
     const int common = rows[u].count_common(rows[v]);
     const auto left = static_cast<double>(pairs - (degree - 1 - common));
-    const double score =
-        left > 0 ? left / degree + 0.2 * common + 0.15 * rows[u].count() + heat[v] + heat[u] : 0;
+    const double score = left > 0 ? left / degree + 0.2 * common + 0.15 * rows[u].count() +
+                                        heat[v] + heat[u] + 30 * cuts.share(u, v, meter)
+                                  : 0;
     if (const Choice choice{score, degree, random.next(), u}; choice.beats(best))
       best = choice;
   });
@@ -51,7 +52,7 @@ void merge(Rows &rows, int v, int into) {
 }
 
 std::vector<std::pair<int, int>> choose_contractions(Rows rows, Rows marks,
-                                                     std::vector<double> heat, int count,
+                                                     std::vector<double> heat, Cuts cuts, int count,
                                                      std::uint64_t seed, Meter &meter) {
   const int n = size_of(rows);
   std::vector<std::pair<int, int>> edges;
@@ -59,7 +60,7 @@ std::vector<std::pair<int, int>> choose_contractions(Rows rows, Rows marks,
   Random random(seed);
   for (Bits stale = all_vertices(n); count > 0; --count) {
     stale.for_each([&](int v) {
-      choices[v] = best_edge(rows, marks[v], heat, v, random);
+      choices[v] = best_edge(rows, marks[v], heat, cuts, v, random, meter);
       meter.spend(20 + choices[v].degree * (8 + n / 64));
     });
     int v = 0;
@@ -70,7 +71,7 @@ std::vector<std::pair<int, int>> choose_contractions(Rows rows, Rows marks,
       break;
     const int into = choices[v].into;
     edges.emplace_back(v, into);
-    stale = rows[v] | rows[into];
+    stale = cuts.merge(v, into) ? all_vertices(n) : rows[v] | rows[into];
     merge(rows, v, into);
     merge(marks, v, into);
     heat[into] += heat[v];

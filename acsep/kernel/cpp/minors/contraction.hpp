@@ -5,8 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "sets/bits.hpp"
-#include "sets/meter.hpp"
+#include "minors/cuts.hpp"
 
 namespace acsep {
 
@@ -14,7 +13,7 @@ namespace acsep {
 void merge(Rows &rows, int v, int into);
 
 std::vector<std::pair<int, int>> choose_contractions(Rows rows, Rows marks,
-                                                     std::vector<double> heat, int count,
+                                                     std::vector<double> heat, Cuts cuts, int count,
                                                      std::uint64_t seed, Meter &meter);
 
 } // namespace acsep

@@ -155,10 +155,11 @@ void bind_searches(nb::module_ &m) {
     Rows rows = to_rows(graph), marks = to_rows(marked);
     require(rows.size() == marks.size() && rows.size() == heat.size(),
             "marks and heat need an entry for every vertex");
+    const int n = size_of(rows);
     Meter meter;
     return unlocked([&] {
-      return choose_contractions(std::move(rows), std::move(marks), std::move(heat), count, seed,
-                                 meter);
+      return choose_contractions(std::move(rows), std::move(marks), std::move(heat), Cuts(n, {}, 0),
+                                 count, seed, meter);
     });
   });
 
@@ -172,10 +173,16 @@ void bind_searches(nb::module_ &m) {
             new (self) MinorStack(rows, k, to_capacity(rows, sizes, limit));
           },
           "rows"_a, "k"_a, "sizes"_a = nb::list(), "limit"_a = 0)
-      .def("descend", &MinorStack::descend, Unlocked())
+      .def("descend",
+           [](MinorStack &self, int count, const MinorStack::Heat &heat, const nb::list &cuts,
+              std::uint64_t seed) {
+             const std::vector<Bits> sets = to_sets(cuts, size_of(self.rows()));
+             return unlocked([&] { return self.descend(count, heat, sets, seed); });
+           })
       .def("climb", &MinorStack::climb, Unlocked())
       .def("retreat", &MinorStack::retreat, Unlocked())
       .def("tighten", &MinorStack::tighten, Unlocked())
+      .def("cuts", &MinorStack::cuts, Unlocked())
       .def("search", &MinorStack::search, Unlocked())
       .def("rows", &MinorStack::rows)
       .def("bags", &MinorStack::bags, Unlocked())

@@ -49,7 +49,7 @@ public:
       } else if (queue_.empty()) {
         return false;
       } else {
-        stalled_ = stalled_ || !queue_.has_promising();
+        stalled_ = stalled_ || queue_.only_loose();
         take(queue_.pop());
       }
       meter_.spend(50);
@@ -247,28 +247,27 @@ private:
     }
   }
 
-  // If a neighbour of the block has just one neighbour beyond it, the block can take it in without
-  // its separator growing. That is tried at once, and the block itself is rarely needed after it.
+  // A block is loose if one of its neighbours has just one neighbour beyond it. It can take that in
+  // without its separator growing, which is tried at once, and is rarely needed itself after that.
   void enqueue(int id) {
     const Block &block = blocks_[id];
     const Set beyond = graph_.all - block.key - block.neighbours;
     const int separator_size = block.neighbours.count();
     meter_.count(separator_size * graph_.step);
-    int loose = none;
-    block.neighbours.all_of([&](int v) {
-      if (graph_.rows[v].count_common(beyond) == 1)
+    int loose = none, promise = 16 * (block.key.count() - separator_size);
+    block.neighbours.for_each([&](int v) {
+      const int edges_beyond = graph_.rows[v].count_common(beyond);
+      promise -= edges_beyond;
+      if (edges_beyond == 1 && loose == none)
         loose = v;
-      return loose == none;
     });
     if (loose != none) {
-      queue_.defer(id);
+      queue_.push(BlockQueue::loose, id, promise);
       hinted_ = pmcs_[block.cap].hinted;
       offer(block.neighbours | (graph_.rows[loose] & beyond));
       hinted_ = false;
-    } else if (pmcs_[block.cap].hinted) {
-      queue_.push_hinted(id, block.key.count());
     } else {
-      queue_.push(id, block.key.count(), separator_size);
+      queue_.push(pmcs_[block.cap].hinted ? BlockQueue::hinted : BlockQueue::tight, id, promise);
     }
   }
 

@@ -15,21 +15,33 @@ constexpr double largest_region = 0.8;
 } // namespace
 
 MinorStack::MinorStack(Rows rows, int k, Capacity capacity)
-    : k_(k), capacity_(std::move(capacity)), rows_(std::move(rows)),
+    : k_(k), capacity_(std::move(capacity)), atom_(rows), rows_(std::move(rows)),
       marks_(rows_.size(), Bits(size_of(rows_))), levels_(1) {}
 
-int MinorStack::descend(int count, const Heat &heat, std::uint64_t seed) {
+std::vector<int> MinorStack::homes() const {
   std::vector<int> home(rows_.size());
   std::iota(home.begin(), home.end(), 0);
   for (int i = depth() - 1; i >= 0; --i)
     home[levels_[i].v] = home[levels_[i].into];
+  return home;
+}
+
+int MinorStack::descend(int count, const Heat &heat, const std::vector<Bits> &cuts,
+                        std::uint64_t seed) {
+  const int n = size_of(rows_);
+  const std::vector<int> home = homes();
+  std::vector<Bits> images(cuts.size(), Bits(n));
+  for (std::size_t i = 0; i < cuts.size(); ++i)
+    cuts[i].for_each([&](int v) { images[i].add(home[v]); });
+  meter_.spend(size_of(cuts) * 8 * k_);
   std::vector<double> by_vertex(rows_.size());
   for (const auto &[u, v, amount] : heat)
     if (home.at(u) != home.at(v)) {
       by_vertex[home[u]] += amount;
       by_vertex[home[v]] += amount;
     }
-  const auto chosen = choose_contractions(rows(), marks_, by_vertex, count, seed, meter_);
+  const auto chosen =
+      choose_contractions(rows(), marks_, by_vertex, Cuts(n, images, k_), count, seed, meter_);
   for (const auto &[v, into] : chosen)
     push(v, into);
   return static_cast<int>(chosen.size());
@@ -128,7 +140,7 @@ bool MinorStack::mend(std::int64_t budget) {
   Rows torso(n, Bits(n));
   region.for_each([&](int v) { torso[v] = rows_[v] & region; });
   std::for_each(bags_.begin(), touched, [&](const Bits &bag) { fill(torso, bag & region); });
-  const auto search = make_block_search(torso, k_, level.into, capacity_);
+  const auto search = make_block_search(torso, k_, level.v, capacity_);
   for (auto bag = bags_.end(); bag != touched;)
     search->hint(lifts_of(*--bag));
   const bool mended = search->run(budget) == true;
@@ -159,8 +171,11 @@ bool MinorStack::tighten() {
   std::vector<Bits> cliques;
   Bits common = seen;
   bool narrow = true;
+  full_bags_.clear();
   for (auto &node : clique_tree(lb_triangulation(rows_, order))) {
     Bits &clique = std::get<0>(node);
+    if (clique.count() > k_)
+      full_bags_.push_back(clique);
     if (!fits(clique)) {
       common &= clique;
       narrow = false;
@@ -181,6 +196,20 @@ bool MinorStack::tighten() {
   return false;
 }
 
+std::vector<Bits> MinorStack::cuts() {
+  const std::vector<int> home = homes();
+  std::vector<Bits> cuts;
+  for (const Bits &bag : full_bags_) {
+    Bits lifted(size_of(rows_));
+    for (int v = 0; v < size_of(rows_); ++v)
+      if (bag.has(home[v]))
+        lifted.add(v);
+    const Bits cut = trimmed(atom_, atom_.numbering.inward<Bits>(lifted), meter_);
+    cuts.push_back(atom_.numbering.outward(cut));
+  }
+  return cuts;
+}
+
 void MinorStack::remember(Bits bag) {
   if (fits(bag)) {
     levels_.back().hints.push_back(std::move(bag));
@@ -192,7 +221,7 @@ std::optional<bool> MinorStack::search(std::int64_t budget) {
   Level &level = levels_.back();
   const std::int64_t before = level.search ? level.search->work() : 0;
   if (!level.search)
-    level.search = make_block_search(rows_, k_, level.into, capacity_);
+    level.search = make_block_search(rows_, k_, level.v, capacity_);
   const auto newest = level.hints.rbegin();
   level.search->hint({newest, newest + std::exchange(level.unsent, 0)});
   const auto answer = level.search->run(budget);

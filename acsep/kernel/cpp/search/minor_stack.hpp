@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "search/search.hpp"
-#include "sets/meter.hpp"
+#include "sets/bit_graph.hpp"
 
 namespace acsep {
 
@@ -19,10 +19,11 @@ public:
   MinorStack(Rows rows, int k, Capacity capacity);
   MinorStack(const MinorStack &) = delete;
 
-  int descend(int count, const Heat &heat, std::uint64_t seed);
+  int descend(int count, const Heat &heat, const std::vector<Bits> &cuts, std::uint64_t seed);
   std::optional<bool> climb(int floor, std::int64_t budget_each, std::int64_t budget);
   void retreat(int floor);
   bool tighten();
+  std::vector<Bits> cuts();
   std::optional<bool> search(std::int64_t budget);
 
   int size() const { return size_of(rows_) - depth(); }
@@ -44,6 +45,7 @@ private:
     std::shared_ptr<Search> search;
   };
 
+  std::vector<int> homes() const;
   void push(int v, int into);
   void pop();
   void save(Rows &table, const Bits &vertices);
@@ -57,9 +59,11 @@ private:
   const int k_;
   Capacity capacity_;
   Meter meter_;
+  const BitGraph<Bits> atom_;
   Rows rows_, marks_; // of the top level
   std::vector<Level> levels_;
-  std::vector<Bits> bags_; // in any order
+  std::vector<Bits> bags_;      // in any order
+  std::vector<Bits> full_bags_; // and those too wide, at the latest `tighten`
 };
 
 } // namespace acsep

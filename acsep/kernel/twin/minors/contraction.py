@@ -9,18 +9,20 @@ from random import Random
 from acsep.core.bits import Rows, contract, members
 from acsep.core.graph import Graph
 from acsep.core.limits import checkpoint
+from acsep.kernel.twin.minors.cuts import Cuts
 
 
 def choose_contractions(
-    rows: Rows, marks: Rows, heat: list[float], count: int, seed: int
+    rows: Rows, marks: Rows, heat: list[float], count: int, seed: int, cuts: Cuts | None = None
 ) -> list[tuple[int, int]]:
     """Up to `count` unmarked edges (v, into), to be contracted one after another.
 
     An edge is good if v's other neighbours have few non-adjacent pairs, relative to v's degree;
     with none, nothing is lost. It is better if few edges merge, and if `into` is no hub. The `heat`
-    of its ends counts against it.
+    of its ends counts against it, and so do the `cuts` that hold both.
     """
     rows, marks, heat, random = rows.copy(), marks.copy(), heat.copy(), Random(seed)
+    cuts = cuts or Cuts(len(rows), [], 0)
     edges: list[tuple[int, int]] = []
     while len(edges) < count:
         checkpoint()
@@ -30,9 +32,8 @@ def choose_contractions(
             pairs, degree = sum(missing.values()) // 2, len(missing)
             for u in members(row & ~marks[v]):
                 left, common = pairs - missing[u], degree - 1 - missing[u]
-                score = (
-                    left / degree + 0.2 * common + 0.15 * rows[u].bit_count() + heat[v] + heat[u]
-                )
+                score = left / degree + 0.2 * common + 0.15 * rows[u].bit_count()
+                score += heat[v] + heat[u] + 30 * cuts.share(u, v)
                 choices.append((left and score, degree, random.random(), v, u))
         if not choices:
             break
@@ -41,6 +42,7 @@ def choose_contractions(
         contract(rows, v, into)
         contract(marks, v, into)
         heat[into] += heat[v]
+        cuts.merge(v, into)
     return edges
 
 

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from acsep.core.bits import Rows, bags_of, contract, fill, is_clique, members
+from acsep.core.bits import Rows, bags_of, contract, fill, is_clique, members, set_of
 from acsep.kernel.twin.minors.contraction import choose_contractions
+from acsep.kernel.twin.minors.cuts import Cuts, trimmed
 from acsep.kernel.twin.orders.triangulation import clique_tree, lb_triangulation
 from acsep.kernel.twin.search.base import Search
 from acsep.kernel.twin.search.block_search import block_search, fits
@@ -42,6 +43,7 @@ class MinorStack:
         self.levels = [Level(rows, [0] * len(rows), [], list(sizes))]
         self.work = 0
         self._bags: list[int] = []
+        self._full_bags: list[int] = []
 
     @property
     def depth(self) -> int:
@@ -76,20 +78,31 @@ class MinorStack:
         """The contractions (v, into) that lead to the top level."""
         return [(level.v, level.into) for level in self.levels[:-1]]
 
-    def descend(self, count: int, heat: list[tuple[int, int, float]], seed: int) -> int:
-        """Contract up to `count` unmarked edges, and return how many. Marks and hints pass down.
-
-        An entry of `heat` puts off contracting at two vertices, unless they are merged already.
-        """
+    def _homes(self) -> list[int]:
+        """For each vertex of the graph, the vertex of the top level that it went into."""
         home = list(range(len(self.rows())))
         for v, into in reversed(self.edges()):
             home[v] = home[into]
+        return home
+
+    def descend(
+        self, count: int, heat: list[tuple[int, int, float]], cuts: list[int], seed: int
+    ) -> int:
+        """Contract up to `count` unmarked edges, and return how many. Marks and hints pass down.
+
+        An entry of `heat` puts off contracting at two vertices, unless they are merged already.
+        The `cuts` are kept large where possible.
+        """
+        home = self._homes()
+        images = Cuts(len(home), [set_of(home[v] for v in members(cut)) for cut in cuts], self.k)
         by_vertex = [0.0] * len(home)
         for u, v, amount in heat:
             if home[u] != home[v]:
                 by_vertex[home[u]] += amount
                 by_vertex[home[v]] += amount
-        edges = choose_contractions(self.rows(), self.levels[-1].marks, by_vertex, count, seed)
+        edges = choose_contractions(
+            self.rows(), self.levels[-1].marks, by_vertex, count, seed, images
+        )
         for v, into in edges:
             level = self.levels[-1]
             level.v, level.into = v, into
@@ -153,7 +166,7 @@ class MinorStack:
         torso = [row & region if region >> v & 1 else 0 for v, row in enumerate(level.rows)]
         for bag in kept:
             fill(torso, bag & region)
-        search = block_search(torso, self.k, level.into, level.sizes, self.limit)
+        search = block_search(torso, self.k, level.v, level.sizes, self.limit)
         search.hint(level.lifts_of(touched))
         if mended := bool(search.run(budget)):
             self._bags = kept + search.bags()
@@ -171,6 +184,7 @@ class MinorStack:
         met = [v for bag in self.bags() for v in members(bag | both if bag & both else bag)]
         order = list(dict.fromkeys([*met, *range(len(level.rows))]))[::-1]
         cliques = bags_of(clique_tree(lb_triangulation(level.rows, order)))
+        self._full_bags = [clique for clique in cliques if clique.bit_count() > self.k]
         common = -1
         for clique in cliques:
             if not fits(clique, self.k, level.sizes, self.limit):
@@ -182,11 +196,19 @@ class MinorStack:
         level.hints += cliques
         return False
 
+    def cuts(self) -> list[int]:
+        """After `tighten`: its bags that were full or too wide, as cuts of the whole graph."""
+        home = self._homes()
+        lifted = (
+            set_of(v for v, at in enumerate(home) if bag >> at & 1) for bag in self._full_bags
+        )
+        return [trimmed(self.levels[0].rows, cut) for cut in lifted]
+
     def search(self, budget: int) -> bool | None:
         """Go on with the level's block search, which grows towards the vertex that was split."""
         level = self.levels[-1]
         level.search = search = level.search or block_search(
-            level.rows, self.k, level.into, level.sizes, self.limit
+            level.rows, self.k, level.v, level.sizes, self.limit
         )
         before = search.work
         search.hint(level.hints)
