@@ -10,6 +10,8 @@ from acsep.state.piece import Piece
 
 DENSE_RATIO = 2.2
 """With fewer vertices than this times k, minimal separators are few enough to list."""
+SYMMETRIC_RATIO, SYMMETRIC_SIZE, FEW_ORBITS = 7, 128, 3
+"""The same for an atom whose vertices are of so few kinds, where one separator stands for many."""
 PLAIN_WORK = 8_000_000
 """A search that takes longer repays looking for symmetry."""
 
@@ -18,9 +20,23 @@ def are_few(atom: Piece, k: int) -> bool:
     return atom.n < DENSE_RATIO * k
 
 
+def may_be_symmetric(atom: Piece, k: int) -> bool:
+    """Until its automorphisms are known, the degrees stand in for them."""
+    if atom.n > min(SYMMETRIC_SIZE, SYMMETRIC_RATIO * k):
+        return False
+    if atom.group is None:
+        return len(set(map(int.bit_count, atom.rows))) <= FEW_ORBITS
+    from acsep.search.exact.symmetry import orbit_count
+
+    return orbit_count(atom.rows, atom.group) <= FEW_ORBITS
+
+
 def applies(bounds: Bounds, question: Question) -> bool:
-    k, sizes, _ = question.atom.measure.capacity(question.k)
-    return not question.copy and not sizes and are_few(question.atom, k)
+    atom = question.atom
+    k, sizes, _ = atom.measure.capacity(question.k)
+    if question.copy or sizes:
+        return False
+    return are_few(atom, k) or (bounds.options.symmetry and may_be_symmetric(atom, k))
 
 
 def steps(bounds: Bounds, question: Question) -> Steps:
@@ -32,6 +48,9 @@ def steps(bounds: Bounds, question: Question) -> Steps:
         yield search.work
         if atom.group is None:
             atom.group = automorphisms(atom.rows)
+            bounds.replan()
+        if bounds.options.method == "auto" and not applies(bounds, question):
+            return
         if atom.group:
             search = kernel.separator_search(
                 atom.rows, k, atom.group, first_sides(atom.rows, atom.group)

@@ -76,6 +76,14 @@ def orbit(vertices: int, group: list[Permutation]) -> int:
     return vertices
 
 
+def orbit_count(rows: Rows, group: list[Permutation]) -> int:
+    left, count = everything(rows), 0
+    while left:
+        left &= ~orbit(left & -left, group)
+        count += 1
+    return count
+
+
 def _target(cells: Cells) -> int:
     return max(cells, key=int.bit_count)
 

@@ -3,10 +3,19 @@ import pytest
 
 from acsep import kernel
 from acsep.core.graph import Graph
+from acsep.search.exact.separators import may_be_symmetric
 from acsep.search.exact.symmetry import automorphisms, first_sides, orbit
+from acsep.state.piece import Piece
 from pace_instances import complete_bipartite, grid, mycielski, petersen, queen, rook
 from tests import oracle
-from tests.support import needs_kernel, relabelled, small_graphs, solve, width_of_bags
+from tests.support import (
+    needs_kernel,
+    regular_graph,
+    relabelled,
+    small_graphs,
+    solve,
+    width_of_bags,
+)
 
 
 def test_the_orbits_are_those_of_all_automorphisms():
@@ -35,3 +44,25 @@ def test_the_search_decides_alike_with_symmetry(seed):
         assert kernel.separator_search(rows, width - 1, *symmetry).run(2**60) is False
         assert (search := kernel.separator_search(rows, width, *symmetry)).run(2**60)
         assert width_of_bags(graph, search.bags()) == width
+
+
+@needs_kernel
+@pytest.mark.parametrize("n", range(8, 17))
+def test_a_sparse_symmetric_atom_gets_the_search_over_separators(n, monkeypatch):
+    monkeypatch.setattr("acsep.search.exact.separators.PLAIN_WORK", 0)
+    graph = relabelled(Graph.from_edges(2 * n, nx.generalized_petersen_graph(n, 3).edges), n)
+    rows = graph.rows()
+    width = next(k for k in range(2 * n) if kernel.block_search(rows, k, -1).run(2**60))
+    for method in ("auto", "separators"):
+        answer = solve(graph, method=method)
+        assert answer.lower == answer.upper == width
+    atom = Piece(graph, list)
+    atom.group = automorphisms(rows)
+    assert may_be_symmetric(atom, width)
+
+
+def test_a_regular_atom_without_symmetry_does_not():
+    atom = Piece(regular_graph(40, 3, 1), list)
+    assert may_be_symmetric(atom, 7)
+    atom.group = automorphisms(atom.rows)
+    assert not may_be_symmetric(atom, 7)

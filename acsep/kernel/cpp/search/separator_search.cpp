@@ -2,6 +2,9 @@
 //
 // `twin/search/separator_search.py` states the algorithm. Here every recursion is an explicit
 // stack, so that the search can pause, and candidate blocks come from bit-sliced indexes.
+#include <algorithm>
+#include <utility>
+
 #include "search/search.hpp"
 #include "search/side_lister.hpp"
 #include "search/sliced_index.hpp"
@@ -77,7 +80,7 @@ private:
       listed[size_++].reset();
       position_ = 0;
     }
-    if (size_ > graph_.n)
+    if (size_ > graph_.n || (size_ == graph_.n && !group_.empty() && graph_.n > k_ + 1))
       return false;
     const Set block = size_ < graph_.n ? (*listed[size_])[position_++] : graph_.all;
     if (!group_.empty() && feasible_.find(block) != none)
@@ -138,20 +141,43 @@ private:
       answer_ = cap;
       return;
     }
-    // Its images are feasible too.
-    int id = feasible_.size();
-    for (store({block_.vertices, block_.neighbours, cap}); id < feasible_.size(); ++id)
-      for (const std::vector<int> &image : group_) {
-        const Feasible &block = feasible_[id];
-        if (const Set key = mapped(block.key, image); feasible_.find(key) == none)
-          store({key, mapped(block.neighbours, image), mapped(block.cap, image)});
-        meter_.spend(50);
-      }
+    store({block_.vertices, block_.neighbours, cap});
+    if (group_.empty())
+      return;
+    store_images();
+    seek_root_beside(std::exchange(block_, {graph_.all, graph_.none}));
+  }
+
+  // Those of the latest block are feasible too. They go in batches, to wait less for memory.
+  void store_images() {
+    for (int begin = feasible_.size() - 1, end; begin < feasible_.size(); begin = end) {
+      end = std::min(feasible_.size(), begin + 8);
+      images_.clear();
+      for (int id = begin; id < end; ++id)
+        for (const std::vector<int> &image : group_)
+          feasible_.prefetch(images_.emplace_back(mapped(feasible_[id].key, image)));
+      auto key = images_.begin();
+      for (int id = begin; id < end; ++id)
+        for (const std::vector<int> &image : group_) {
+          if (const Feasible &block = feasible_[id]; feasible_.find(*key) == none) {
+            const Set around = graph_.reach(*key) - *key;
+            store({*key, around, around | mapped(block.cap - block.neighbours, image)});
+          }
+          ++key;
+          meter_.spend(80);
+        }
+    }
+  }
+
+  // A root bag is complete once the last of its components is feasible, so it is enough to look for
+  // one beside each new block. That pays under symmetry, where one block stands for its orbit.
+  void seek_root_beside(const Part &block) {
+    try_bag(block.neighbours, graph_.all - block.vertices - block.neighbours, graph_.all);
   }
 
   [[gnu::noinline]] void store(const Feasible &block) {
     by_first_vertex_[block.key.first()].add(feasible_.insert(block), block.neighbours, block.key);
-    meter_.count(100 + 2 * k_);
+    meter_.count(150 + 4 * std::min(k_, graph_.n - k_));
   }
 
   [[gnu::noinline]] Set mapped(const Set &set, const std::vector<int> &image) const {
@@ -174,6 +200,7 @@ private:
 
   std::vector<Part> parts_;
   std::vector<int> matches_;
+  std::vector<Set> images_;
 };
 
 } // namespace

@@ -8,6 +8,7 @@
 #include <memory>
 #include <mutex>
 #include <numeric>
+#include <utility>
 
 #include "search/search.hpp"
 #include "sets/bit_graph.hpp"
@@ -46,7 +47,7 @@ public:
   // Returns whether the list is complete. It never is after a call that has thrown.
   bool run(std::int64_t budget, Meter &meter) {
     const std::int64_t end = meter.work() + budget;
-    Hand hand;
+    Hand hand(graph_.n);
     std::unique_lock lock(mutex_);
     while (!pool_.empty() && meter.work() < end) {
       ++busy_;
@@ -75,8 +76,11 @@ private:
 
   // What one thread works on.
   struct Hand {
+    explicit Hand(int n) : trees(n), free(n) {}
+
     std::vector<Side> sides;
     std::vector<Set> found;
+    std::vector<Set> trees; // the neighbours of each
     std::vector<Word> free; // gain and vertex
     std::vector<Component<Set>> parts;
   };
@@ -96,44 +100,75 @@ private:
   void grow_side(Hand &hand, Meter &meter) const {
     Side side = std::move(hand.sides.back());
     hand.sides.pop_back();
-    const Set closed = side.vertices | side.boundary;
-    const int size = side.vertices.count(), closed_size = closed.count();
-    meter.count(10 * graph_.step);
-    // Neither sum falls as the side grows, and in the end the boundary has at most k vertices.
-    if (size + closed_size > graph_.n || 2 * closed_size > graph_.n + k_)
-      return;
-    const Set outside = graph_.all - closed;
+    const Set closed = side.vertices | side.boundary, outside = graph_.all - closed;
     const Set fixed = side.boundary & side.barred;
-    int fixed_count = fixed.count();
-    if (fixed_count > k_ || !fixed.all_of([&](int v) { return graph_.rows[v].meets(outside); }))
+    // The closed side never shrinks, and in the end the boundary has at most k vertices.
+    const int room = (graph_.n + k_) / 2 - closed.count();
+    int cuts = k_ - fixed.count(), count = 0;
+    meter.count((20 + side.boundary.count()) * graph_.step);
+    if (cuts < 0 || room < 0)
       return;
-    const int room = (graph_.n + k_) / 2 - closed_size;
-    // Each free vertex in turn moves in, with those before it barred. The ones that would add the
-    // most to the boundary come first: their branches end soonest.
-    hand.free.clear();
+    Word *free = hand.free.data();
     (side.boundary - fixed).for_each([&](int v) {
       const int gain = graph_.rows[v].count_common(outside);
-      if (gain <= room)
-        return hand.free.push_back(Word(gain) << 32 | v);
-      side.barred.add(v);
-      ++fixed_count;
+      if (gain == 0) {
+        side.vertices.add(v);
+        side.boundary.remove(v);
+      } else if (gain <= room) {
+        free[count++] = Word(gain) << 32 | v;
+      } else {
+        side.barred.add(v);
+        --cuts;
+      }
     });
-    meter.count((closed_size - size) * graph_.step);
-    bool may_stay = fixed_count <= k_;
-    while (may_stay && !hand.free.empty()) {
-      const auto next = std::max_element(hand.free.begin(), hand.free.end());
-      const int v = static_cast<int>(*next & 0xffffffff);
-      may_stay = *next >> 32 > 0 && ++fixed_count <= k_;
-      *next = hand.free.back();
-      hand.free.pop_back();
+    if (cuts < 0 || side.vertices.count() + closed.count() > graph_.n ||
+        outgrows(side, outside, count, cuts, hand, meter) ||
+        !fixed.all_of([&](int v) { return graph_.rows[v].meets(outside); }))
+      return;
+    // Each free vertex in turn moves in, with those before it barred. The ones that would add the
+    // most to the boundary come first: their branches end soonest.
+    std::sort(free, free + count);
+    meter.count(8 * count);
+    for (; count > 0 && cuts >= 0; --cuts) {
+      const int v = static_cast<int>(free[--count] & 0xffffffff);
       Side grown{side.vertices, side.boundary | (graph_.rows[v] & outside), side.barred};
       grown.vertices.add(v);
       grown.boundary.remove(v);
       hand.sides.push_back(std::move(grown));
       side.barred.add(v);
     }
-    if (may_stay && has_full_component(outside, side.boundary, hand, meter))
+    if (cuts >= 0 && has_full_component(outside, side.boundary, hand, meter))
       hand.found.push_back(std::move(side.vertices));
+  }
+
+  // Whether the side must become too large, if just `cuts` more vertices can stay on its boundary.
+  //
+  // Disjoint trees grow outwards from the free vertices, by a vertex each in turn. A tree without a
+  // cut ends up within the side, and one that meets a barred vertex must have a cut. Saving a cut
+  // would add more to the side than it takes from the boundary, so the boundary counts as full.
+  bool outgrows(const Side &side, Set unused, int growing, int cuts, Hand &hand,
+                Meter &meter) const {
+    int room = (graph_.n - k_) / 2 - side.vertices.count();
+    Set *trees = hand.trees.data();
+    for (int i = 0; i < growing; ++i)
+      trees[i] = graph_.rows[hand.free[i] & 0xffffffff];
+    while (growing > cuts) {
+      if ((room -= growing - cuts) < 0)
+        return true;
+      meter.count(2 * growing * graph_.step);
+      for (int i = 0, count = std::exchange(growing, 0); i < count; ++i) {
+        const Set next = trees[i] & unused;
+        if (const int barred = (next & side.barred).first(); barred >= 0) {
+          if (--cuts < 0)
+            return true;
+          unused.remove(barred);
+        } else if (const int v = next.first(); v >= 0) {
+          unused.remove(v);
+          trees[growing++] = trees[i] | graph_.rows[v];
+        }
+      }
+    }
+    return false;
   }
 
   bool has_full_component(const Set &region, const Set &separator, Hand &hand, Meter &meter) const {

@@ -80,7 +80,11 @@ int SlicedIndex::add(int id, BitsView separator, BitsView excluded) {
   const int slot = node.columns[used()].first_clear();
   ++node.size;
   ids(node)[slot] = id;
-  separator.for_each([&](int v) { node.columns[v].add(slot); });
+  const auto mark = [&](int v) { node.columns[v].add(slot); };
+  if (inverted_)
+    separator.for_each_absent(n_, mark);
+  else
+    separator.for_each(mark);
   excluded.for_each([&](int v) { node.columns[n_ + v].add(slot); });
   node.columns[used()].add(slot);
   for (int plane = 0; plane < node.planes; ++plane)
@@ -152,7 +156,7 @@ void SlicedIndex::split(int index) {
   for (int v = 1, best = imbalance(0); v < n_; ++v)
     if (imbalance(v) < best)
       best = imbalance(vertex = v);
-  const Column moved = full.columns[vertex];
+  const Column moved{inverted_ ? ~full.columns[vertex].lanes : full.columns[vertex].lanes};
   nodes_.push_back(full);
   const int with = new_leaf(full.planes);
   Node &leaf = nodes_[with];
@@ -214,6 +218,7 @@ void SlicedIndex::report(const Node &leaf, const Column &found, std::vector<int>
 template <int MostPlanes>
 bool SlicedIndex::fit_planes(const Node &leaf, Column &alive, int &steps) const {
   const int planes = MostPlanes < most_planes ? MostPlanes : leaf.planes;
+  const Register flip = inverted_ ? Register{} : ~Register{};
   int most_done = 0;
   for (int part = 0; part < Column::parts; ++part) {
     Register margin[MostPlanes], left = alive.part(part);
@@ -221,7 +226,7 @@ bool SlicedIndex::fit_planes(const Node &leaf, Column &alive, int &steps) const 
       margin[plane] = leaf.columns[used() + 1 + plane].part(part);
     int done = 0;
     for (int v : vertices_) {
-      Register borrow = ~leaf.columns[v].part(part);
+      Register borrow = leaf.columns[v].part(part) ^ flip;
       for (int plane = 0; plane < planes; ++plane) {
         margin[plane] ^= borrow;
         borrow &= margin[plane];

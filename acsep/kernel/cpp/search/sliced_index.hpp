@@ -20,7 +20,7 @@ namespace acsep {
 
 class SlicedIndex {
 public:
-  SlicedIndex(int n, int k) : n_(n), k_(k) { roots_.fill(none); }
+  SlicedIndex(int n, int k) : n_(n), k_(k), inverted_(2 * k > n) { roots_.fill(none); }
 
   // Stores an entry, whose separator must be new. Returns its slot, which it keeps.
   int add(int id, BitsView separator, BitsView excluded);
@@ -66,6 +66,7 @@ private:
   template <int MostPlanes> bool fit_planes(const Node &leaf, Column &alive, int &steps) const;
 
   int n_, k_;
+  bool inverted_; // separators hold most vertices, so their columns say which they lack
   std::array<int, most_planes + 2> roots_;
   std::vector<Node> nodes_;
   std::vector<Buffer> buffers_;

@@ -108,6 +108,14 @@ public:
         visit(i * 64 + __builtin_ctzll(word));
   }
 
+  template <class Visit> void for_each_absent(int n, Visit visit) const {
+    for (int i = 0; i * 64 < n; ++i) {
+      const Word below_n = n - i * 64 < 64 ? (Word{1} << n % 64) - 1 : ~Word{0};
+      for (Word word = ~words[i] & below_n; word; word &= word - 1)
+        visit(i * 64 + __builtin_ctzll(word));
+    }
+  }
+
   template <class Test> bool all_of(Test test) const {
     for (int i = 0; i < word_count(); ++i)
       for (Word word = words[i]; word; word &= word - 1)
