@@ -28,7 +28,7 @@ EXACT: Table = {
     # On small atoms the recursion finds the same bags sooner, and on huge ones memory runs out.
     "exact.blocks": {MEDIUM: 0.05, DENSE_LIMIT: 2, ANY: 0.25},
     # Where it applies at all it wins, while its sets fit in two words.
-    "exact.separators": {TINY: 5, DENSE_LIMIT: 1},
+    "exact.separators": {TINY: 10, DENSE_LIMIT: 1},
 }
 LOWER: Table = {"lower.small_minors": {DENSE_LIMIT: 0, ANY: 0.5}}
 ANNEALED = 16_384
@@ -129,8 +129,10 @@ class Planner:
     def improve(self, table: Table, atom: Piece, share: float) -> None:
         """Give heuristics this many times the work that is planned so far, each by its merit."""
         total, threads = share * (sum(self.jobs.values()) or 1), self.options.threads
-        # Longer trials do more than further ones, so threads first take different strategies.
-        copies = 1 if table is EARLY else threads if atom.n > DENSE_LIMIT else 1 + threads // 4
+        # A strategy that wins takes most of the work, so it needs copies to use more than one core.
+        copies = threads if atom.n > DENSE_LIMIT else min(threads, 2 + threads // 8)
+        if table is EARLY:
+            copies = 1
         weights = {
             job: weight * merit(job.question.record, atom)
             for copy in range(copies)

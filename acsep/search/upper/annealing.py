@@ -7,7 +7,7 @@ graphs. So the plan runs several variants.
 from __future__ import annotations
 
 from array import array
-from collections.abc import Generator, Sequence
+from collections.abc import Generator, Iterator, Sequence
 from itertools import count
 from math import log
 
@@ -39,8 +39,8 @@ PHASES = 40
 
 def steps(bounds: Bounds, question: Question) -> Steps:
     atom, (source, first_work, settings) = question.atom, VARIANTS[question.variant]
-    own, measure, work = question.record, atom.measure, float(first_work * atom.n)
-    for turn in count(question.copy):
+    own, measure = question.record, atom.measure
+    for turn, work in trials(bounds, question, first_work):
         order, width, seed = atom.order, atom.width, question.seed(bounds) + (turn << 32)
         if source is None:
             order = kernel.sparse_order(atom.n, atom.graph.ends, True, seed, 0)
@@ -53,7 +53,7 @@ def steps(bounds: Bounds, question: Question) -> Steps:
         annealer, heaviest = start(atom.graph, order, measure.weights, seed), None
         steepness, coldness = settings[turn % len(settings)]
         target = bounds.lower - atom.offset + 1 if measure is WIDTH else 0
-        for done in anneal(annealer, int(work), steepness, coldness, measure, target):
+        for done in anneal(annealer, work, steepness, coldness, measure, target):
             if heaviest != annealer.best < measure.weight(atom.width - atom.offset):
                 found, heaviest = annealer.best_order(), annealer.best
                 bounds.offer(atom, found, atom.cost_of(found, heaviest - 1))
@@ -62,7 +62,16 @@ def steps(bounds: Bounds, question: Question) -> Steps:
         if not measure.summed and annealer.best < measure.weight(width - atom.offset):
             found, heaviest = annealer.best_order(), annealer.best
         bounds.report(atom, own, found, atom.cost_of(found, heaviest - 1), annealer.work, width)
-        work = min(work * GROWTH, LONGEST)
+
+
+def trials(bounds: Bounds, question: Question, first_work: int) -> Iterator[tuple[int, int]]:
+    """Each one's number and work. Longer trials do more than further ones, so with threads two
+    copies take turns in one series."""
+    stride = min(bounds.options.threads, 2)
+    work = first_work * question.atom.n * GROWTH ** (question.copy % stride)
+    for turn in count(question.copy):
+        yield turn, int(work)
+        work = min(work * GROWTH**stride, LONGEST)
 
 
 def start(graph: Graph, order: Sequence[int], weights: array[int], seed: int) -> kernel.Annealer:

@@ -12,11 +12,11 @@ from itertools import count
 from acsep import kernel
 from acsep.core.graph import Graph
 from acsep.search.strategy import Question, Steps
-from acsep.search.upper.annealing import GROWTH, anneal, start
+from acsep.search.upper.annealing import anneal, start, trials
 from acsep.state.bounds import Bounds
 from acsep.state.measure import WIDTH
 
-FIRST_WORK = 60_000.0
+FIRST_WORK = 60_000
 """For each vertex of the atom."""
 SMALLEST = (200, 100, 400)
 """The sizes at which the trials stop contracting, in turn."""
@@ -26,8 +26,8 @@ FIRST_COLDNESS, COLDNESS = 2, (7, 5)
 
 
 def steps(bounds: Bounds, question: Question) -> Steps:
-    atom, own, work = question.atom, question.record, FIRST_WORK * question.atom.n
-    for turn in count(question.copy):
+    atom, own = question.atom, question.record
+    for turn, work in trials(bounds, question, FIRST_WORK):
         seed = question.seed(bounds) + (turn << 32)
         levels = [(atom.graph, atom.measure.weights or array("i", [1]) * atom.n, array("i"))]
         while (graph := levels[-1][0]).n > SMALLEST[turn % len(SMALLEST)]:
@@ -53,5 +53,4 @@ def steps(bounds: Bounds, question: Question) -> Steps:
                 position = dict(zip(order, count()))
                 order = array("i", sorted(range(len(home)), key=lambda v: position[home[v]]))
         known = own.width if own.order else atom.measure.most(atom.n)
-        bounds.report(atom, own, order, atom.cost_of(order, annealer.best - 1), int(work), known)
-        work *= GROWTH
+        bounds.report(atom, own, order, atom.cost_of(order, annealer.best - 1), work, known)
