@@ -197,6 +197,17 @@ inline void Annealer::put(int v, int above, int below) {
   steps_ += 4 * static_cast<int>(carried_.size());
 }
 
+// After a slide: v's higher neighbours are those of `child`, if it has one, and those `apart`.
+inline void Annealer::rebuild(int v, int child, Few apart, int bag) {
+  std::copy_n(child == none ? zeros_.data() : higher(child), words_, higher(v));
+  if (child != none)
+    flip(higher(v), v);
+  for (const auto &[bits, index] : apart)
+    higher(v)[index] |= bits;
+  reweigh(v, bag);
+  steps_ += words_ / 2;
+}
+
 void Annealer::slide_up(int v, float allowance) {
   const int own = nodes_[v].own;
   Few apart = apart_, next_apart = next_apart_; // copies can stay in registers
@@ -247,14 +258,8 @@ void Annealer::slide_up(int v, float allowance) {
         --holding;
       }
   }
-  if (passed != none) {
-    std::copy_n(higher(passed), words_, higher(v));
-    flip(higher(v), v);
-    for (const auto &[bits, index] : apart)
-      higher(v)[index] |= bits;
-    reweigh(v, bag);
-    steps_ += words_ / 2;
-  }
+  if (passed != none)
+    rebuild(v, passed, apart, bag);
   put(v, above, below);
 }
 
@@ -347,15 +352,8 @@ void Annealer::slide_down(int v, float allowance) {
     }
     above = std::exchange(below, next);
   }
-  if (above != start) {
-    std::copy_n(below == none ? zeros_.data() : higher(below), words_, higher(v));
-    if (below != none)
-      flip(higher(v), v);
-    for (const auto &[bits, index] : apart)
-      higher(v)[index] |= bits;
-    reweigh(v, bag);
-    steps_ += words_ / 2;
-  }
+  if (above != start)
+    rebuild(v, below, apart, bag);
   put(v, above, below);
 }
 

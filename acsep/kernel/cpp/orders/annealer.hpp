@@ -55,6 +55,7 @@ private:
   void reweigh(int v, int bag);
   int lift(int v);
   void put(int v, int above, int below);
+  void rebuild(int v, int child, Few apart, int bag);
   void slide_up(int v, float allowance);
   void slide_down(int v, float allowance);
   int pick_child();
