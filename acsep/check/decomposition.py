@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from array import array
 from collections.abc import Collection, Iterable, Sequence
+from itertools import chain
 
 from acsep.core.graph import Graph
 from acsep.errors import InvalidError
@@ -17,13 +18,20 @@ def check_decomposition(
     Hang the tree from any bag. The bags with v are connected if just one of them, v's top, has no
     v in its parent. Two connected parts of a tree meet only if one holds the other's top.
     """
-    sets: list[Collection[int]] = [bag if len(bag) < 8 else set(bag) for bag in bags]
+    # A set takes far more memory than its bag, and repays that only if it is asked often.
+    small = 8 if graph.m > 4 * len(bags) else 128
+    sets: list[Collection[int]] = [bag if len(bag) < small else set(bag) for bag in bags]
     top = array("i", [-1]) * graph.n
     for index, parent in _top_down(len(bags), tree):
-        own = bag if isinstance(bag := sets[index], set) else set(bag)
-        if len(own) != len(bags[index]):
+        new = set(sets[index])
+        if len(new) != len(bags[index]):
             raise InvalidError(f"bag {index + 1} lists a vertex twice")
-        for v in own.difference(sets[parent] if parent >= 0 else ()):
+        if parent >= 0:
+            if len(above := sets[parent]) < small:
+                new.difference_update(above)
+            else:
+                new = new.difference(above)
+        for v in new:
             if not 0 <= v < graph.n:
                 raise InvalidError(f"bag {index + 1} holds {v + 1}, which is not a vertex")
             if top[v] >= 0:
@@ -46,12 +54,13 @@ def check_decomposition(
 
 def _top_down(count: int, tree: Iterable[tuple[int, int]]) -> Iterable[tuple[int, int]]:
     """Each bag with its parent, parents first, provided that the edges form a tree."""
-    tree = list(tree)
-    if len(tree) == count - 1 and all(0 <= a < b == i for i, (a, b) in enumerate(tree, 1)):
-        return [(0, -1), *((b, a) for a, b in tree)]  # each bag hangs from an earlier one
+    ends = list(chain.from_iterable(tree))
+    first, second, later = ends[::2], ends[1::2], range(1, count)
+    if second == list(later) and all(map(int.__lt__, first, later)) and min(first, default=-1) >= 0:
+        return enumerate([-1, *first])  # each bag hangs from an earlier one
     # Leaves are peeled off one by one. A leaf's one neighbour is the XOR of those it has left.
     degree, neighbour, edges = [0] * count, [0] * count, 0
-    for a, b in tree:
+    for a, b in zip(first, second, strict=True):
         if not (0 <= a < count and 0 <= b < count) or a == b:
             raise InvalidError(f"tree edge {a + 1} {b + 1} does not join two bags")
         edges += 1
