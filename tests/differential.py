@@ -53,11 +53,11 @@ def check_width(graph, width, random):
     )
     assert answer.lower <= width <= answer.upper
     minor = oracle.minor(plain, answer.proof().branch_sets)
-    assert len(minor) > 8 or oracle.treewidth(minor) >= answer.lower
+    assert len(minor) > 11 or oracle.treewidth(minor) >= answer.lower
 
 
 def small_graph(random):
-    graph = random_graph(random.randint(0, 9), random.uniform(0.2, 0.8), random.random())
+    graph = random_graph(random.randint(0, 11), random.uniform(0.2, 0.8), random.random())
     check_width(graph, oracle.treewidth(oracle.to_networkx(graph)), random)
 
 
@@ -111,7 +111,7 @@ def contraction(random):
     assert (cost, len(left)) == (answer.cost, 1)
 
 
-KINDS = [small_graph] * 4 + [known_family] + [tables] * 3 + [contraction] * 2
+KINDS = [small_graph] * 6 + [known_family] + [tables] * 2 + [contraction]
 
 
 def run_case(seed):

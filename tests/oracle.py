@@ -1,7 +1,7 @@
 """Independent answers, straight from the definitions. They share nothing with acsep."""
 
 from functools import cache
-from itertools import combinations
+from itertools import combinations, count
 from math import prod
 
 import networkx as nx
@@ -14,25 +14,24 @@ def to_networkx(graph):
 
 
 def treewidth(graph):
-    """The best elimination order, by dynamic programming over the eliminated set."""
-    nodes = list(graph)
-    rows = [sum(1 << nodes.index(u) for u in graph[v] if u != v) for v in nodes]
+    """The least k for which some elimination order meets no degree above k."""
+    number = {v: i for i, v in enumerate(graph)}
+    start = [sum(1 << number[u] for u in graph[v] if u != v) for v in graph]
 
-    def degree(v, gone):
-        seen, stack, count = 1 << v, [v], 0
-        while stack:
-            new = rows[stack.pop()] & ~seen
-            seen |= new
-            count += (new & ~gone).bit_count()
-            stack += [u for u in range(len(rows)) if (new & gone) >> u & 1]
-        return count
+    def within(k, rows, left, tried):
+        if left.bit_count() <= k + 1:
+            return True
+        for v, row in enumerate(rows):
+            if left >> v & 1 and row.bit_count() <= k and (rest := left ^ 1 << v) not in tried:
+                tried.add(rest)
+                filled = [
+                    (x | row) & rest & ~(1 << u) if x >> v & 1 else x for u, x in enumerate(rows)
+                ]
+                if within(k, filled, rest, tried):
+                    return True
+        return False
 
-    @cache
-    def best(gone):
-        last = [v for v in range(len(rows)) if gone >> v & 1]
-        return min((max(best(gone ^ 1 << v), degree(v, gone)) for v in last), default=-1)
-
-    return best((1 << len(rows)) - 1)
+    return next(k for k in count(-1) if within(k, start, (1 << len(start)) - 1, set()))
 
 
 def order_width(graph, order):
@@ -46,23 +45,35 @@ def order_width(graph, order):
     return width
 
 
+def connected(around, nodes):
+    left = set(nodes)
+    reached = [left.pop()] if left else []
+    for v in reached:
+        reached += (new := left.intersection(around[v]))
+        left -= new
+    return bool(reached) and not left
+
+
 def decomposition_width(graph, bags, edges):
     """The width, after asserting every condition of a tree decomposition."""
-    tree = nx.empty_graph(len(bags))
-    tree.add_edges_from(edges)
-    assert not bags or nx.is_tree(tree)
-    assert set().union(*bags) == set(graph)
-    for u, v in graph.edges():
-        assert any(u in bag and v in bag for bag in bags)
-    for v in graph:
-        assert nx.is_connected(tree.subgraph(i for i, bag in enumerate(bags) if v in bag))
+    edges, holders = list(edges), {v: set() for v in graph}
+    for i, bag in enumerate(bags):
+        for v in bag:
+            holders[v].add(i)
+    around = [set() for _ in bags]
+    for a, b in edges:
+        around[a].add(b)
+        around[b].add(a)
+    assert not bags or (len(edges) == len(bags) - 1 and connected(around, range(len(bags))))
+    assert all(connected(around, each) for each in holders.values())
+    assert all(holders[u] & holders[v] for u, v in graph.edges())
     return max(map(len, bags), default=0) - 1
 
 
 def minor(graph, branch_sets):
     home = {v: i for i, branch_set in enumerate(branch_sets) for v in branch_set}
     assert len(home) == sum(map(len, branch_sets))
-    assert all(nx.is_connected(graph.subgraph(branch_set)) for branch_set in branch_sets)
+    assert all(connected(graph, branch_set) for branch_set in branch_sets)
     result = nx.empty_graph(len(branch_sets))
     pairs = ((home[u], home[v]) for u, v in graph.edges() if u in home and v in home)
     result.add_edges_from((a, b) for a, b in pairs if a != b)
@@ -107,25 +118,27 @@ TABLES = ["largest-table", "total-table"]
 def least_tables(graph, sizes):
     """By the best elimination of each subset. A bag that an earlier one holds is free, and a vertex
     of size 1 is free in every bag."""
-    around = {v: {u for u in graph[v] if sizes[u] > 1} for v in graph if sizes[v] > 1}
-
-    def border(v, gone):
-        region = [v]
-        for u in region:
-            region += around[u] & gone - set(region)
-        return set().union(*map(around.get, region)) - gone
-
-    @cache
-    def least(gone):
-        choices = []
-        for v in gone:
-            (largest, total), bag = least(gone - {v}), border(v, gone) | {v}
-            held = any(border(u, gone - {v}) == bag for u in around[v] & gone)
-            table = prod(sizes[u] for u in bag)
-            choices.append((max(largest, table), total + (0 if held else table)))
-        return tuple(map(min, zip(*choices, strict=True))) or (0, 0)
-
-    costs = (cost or min(len(sizes), 1) for cost in least(frozenset(around)))
+    kept = [v for v in graph if sizes[v] > 1]
+    rows = {v: sum(1 << u for u in graph[v] if sizes[u] > 1) for v in kept}
+    table = cache(lambda bag: prod(sizes[v] for v in kept if bag >> v & 1))
+    # By eliminated set: the least costs, the filled graph, and the borders of the set's components.
+    states = {0: (0, 0, rows, [])}
+    for _ in kept:
+        before, states = states, {}
+        for gone, (largest, total, rows, borders) in before.items():
+            for v, row in rows.items():
+                bag, after = row | 1 << v, gone | 1 << v
+                costs = max(largest, table(bag)), total + (0 if bag in borders else table(bag))
+                if known := states.get(after):
+                    states[after] = min(costs[0], known[0]), min(costs[1], known[1]), *known[2:]
+                    continue
+                filled = {
+                    u: (x | row) & ~(1 << u | 1 << v) if x >> v & 1 else x
+                    for u, x in rows.items()
+                    if u != v
+                }
+                states[after] = *costs, filled, [row, *(x for x in borders if not x >> v & 1)]
+    costs = (cost or min(len(sizes), 1) for cost in states.popitem()[1][:2])
     return dict(zip(TABLES, costs, strict=True))
 
 

@@ -37,7 +37,7 @@ def test_download_from_a_local_server(tmp_path):
 
 
 def test_make_validate_holds_a_download_against_its_published_widths(tmp_path):
-    if not (ROOT / "build" / "kernel" / "installed").exists():
+    if not any(ROOT.glob("build/kernel/installed-*")):
         pytest.skip("`make` has not been run")
     files = {
         "a/gr/exact/ex001.gr.xz": gr(petersen()),

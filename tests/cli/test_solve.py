@@ -151,7 +151,7 @@ def test_heuristic_mode_never_writes_a_single_bag():
 
 
 def test_make_solve_takes_any_file_name(tmp_path):
-    if not (ROOT / "build" / "kernel" / "installed").exists():
+    if not any(ROOT.glob("build/kernel/installed-*")):
         pytest.skip("`make` has not been run")
     (path := tmp_path / "a $(b) `c` 'd'.gr").write_text(gr(petersen()))
     result = run("-s", "solve", f"GRAPH={path}", command=["make"], cwd=ROOT)
