@@ -10,11 +10,8 @@ from acsep.core.minor import Proof
 from acsep.core.options import Options
 from acsep.errors import InvalidError
 
-QUICK_CHECKPOINTS = 150
-"""About a second of the kernel's work."""
-PATIENCE = 3
-"""A second search gets so many times the work that the default one took."""
-UNLIMITED = 2**62
+QUICK_CHECKPOINTS = 100
+"""Under a second of the kernel's work."""
 
 
 def confirm(graph: Graph, proof: Proof, memory_bytes: int | None = None) -> str:
@@ -36,10 +33,8 @@ def confirm(graph: Graph, proof: Proof, memory_bytes: int | None = None) -> str:
     other = "blocks" if proof.method == "separators" else "separators"
     second = Options(at_most=width - 1, method=other, preprocess=False, symmetry=False)
     default = Options(at_most=width - 1, seed=1, symmetry=False)
-    if not holds(second, Limits(None, memory_bytes, QUICK_CHECKPOINTS)):
-        if not holds(default, used := Limits(None, memory_bytes, UNLIMITED)):
-            raise MemoryError
-        more = PATIENCE * (UNLIMITED - (used.countdown or 0))
-        if more <= 2 * QUICK_CHECKPOINTS or not holds(second, Limits(None, memory_bytes, more)):
-            return "the default search"
-    return f"the search over {other}"
+    if holds(second, Limits(None, memory_bytes, QUICK_CHECKPOINTS)):
+        return f"the search over {other}"
+    if not holds(default, Limits(None, memory_bytes)):
+        raise MemoryError
+    return "the default search"

@@ -78,5 +78,4 @@ def test_a_certificate_is_confirmed_by_another_method(monkeypatch):
     assert confirm(grid(6, 6), Proof(6, sets, "blocks")) == "the search over separators"
     assert confirm(grid(6, 6), Proof(6, sets, "separators")) == "the search over blocks"
     monkeypatch.setattr("acsep.certificates.confirm.QUICK_CHECKPOINTS", 0)
-    monkeypatch.setattr("acsep.certificates.confirm.PATIENCE", 0)
     assert confirm(grid(6, 6), Proof(6, sets, "blocks")) == "the default search"
