@@ -157,7 +157,7 @@ class Planner:
                 self.probes.append(width)
         for i in range(searches):
             copy, position = divmod(i, len(self.probes))
-            self.ask(atom, self.probes[position], 1, copy, PATIENT if copy % 2 else 1)
+            self.ask(atom, self.probes[position], 1, copy, PATIENT if copy % 3 == 2 else 1)
 
     def ask(self, atom: Piece, width: int, share: float, copy: int = 0, patience: int = 1) -> None:
         """Set the methods that suit the atom to deciding whether it has at most this width."""

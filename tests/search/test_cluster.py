@@ -2,6 +2,7 @@
 
 import json
 import os
+import pickle
 import re
 import socket
 import subprocess
@@ -14,8 +15,9 @@ import psutil
 import pytest
 
 from acsep.core.options import Options
+from acsep.search.cluster import worker
 from acsep.search.cluster.client import ClusterScheduler
-from acsep.search.cluster.messages import Findings
+from acsep.search.cluster.messages import Findings, News, Round
 from acsep.state.bounds import Bounds
 from pace_instances import cycle, queen
 from tests.support import (
@@ -154,6 +156,22 @@ def test_a_worker_without_this_acsep(cluster, tmp_path, version):
 def test_an_address_where_nothing_listens():
     result = run("--scheduler", f"tcp://127.0.0.1:{free_port()}", stdin=gr(HARD))
     assert_refused(result, "cannot reach the scheduler")
+
+
+def test_cuts_travel_from_one_worker_to_another():
+    bounds = Bounds(HARD, Options())
+    scheduler = ClusterScheduler(bounds, lambda _: {}, [])
+    scheduler.atoms.append((bounds, atom := bounds.whole))
+
+    def work(session, jobs):
+        news = News(0, atom.order, atom.width, {}, [], atom.cuts, None, (HARD, 0, atom.measure))
+        request = Round(session, Options(), 1, None, {0: news}, jobs)
+        return worker.run_round(pickle.dumps(request))
+
+    until(lambda: scheduler.absorb(work("a", {("exact.recursion", 0, 40, 0, 1): 1})) or atom.cuts)
+    assert work("b", {}).cuts == {0: []}
+    assert worker._sessions["b"].copies[0].atom.cuts == atom.cuts
+    worker.close("a"), worker.close("b")
 
 
 @pytest.mark.parametrize(

@@ -20,6 +20,7 @@ from acsep.errors import InputError, InvalidError
 from acsep.search.cluster import worker
 from acsep.search.cluster.connection import ANSWER_SECONDS, connect, fault_of, workers
 from acsep.search.cluster.messages import Findings, Key, News, Round
+from acsep.search.exact.recursion import MOST_CUTS
 from acsep.search.scheduler import Job, Scheduler
 from acsep.state.bounds import Bounds
 from acsep.state.cost_bounds import ContractionBounds
@@ -155,7 +156,7 @@ class ClusterScheduler(Scheduler):
             if any(key[:2] == ("upper.pool", number) for key in jobs):
                 recent, atom.recent = atom.recent, []
             news[number] = News(
-                bounds.lower, atom.order, atom.width, atom.records, recent, steps, whole
+                bounds.lower, atom.order, atom.width, atom.records, recent, atom.cuts, steps, whole
             )
         remote.atoms.update(news)
         options, memory = self.bounds.options, self.bounds.options.worker_memory
@@ -207,6 +208,9 @@ class ClusterScheduler(Scheduler):
                 record.width - atom.offset if order == record.order else _checked_cost(atom, order)
             )
             bounds.report(atom, record, order, cost, work, known)
+        for number, cuts in findings.cuts.items():
+            pool = self.atoms[number][1].cuts
+            pool[:] = [*pool, *cuts][-MOST_CUTS:]
         if findings.steps and isinstance(self.bounds, ContractionBounds):
             network = self.bounds.network
             contraction_cost(network.sizes, network.tensors, network.path(findings.steps))

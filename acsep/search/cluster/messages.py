@@ -25,6 +25,7 @@ class News:
     width: int
     records: dict[str, Record]
     recent: list[Sequence[int]]
+    cuts: list[int]
     steps: tuple[array[int], int] | None
     """Of a contraction: the best steps, and their cost."""
     atom: tuple[Graph, int, Measure] | None
@@ -49,6 +50,8 @@ class Findings:
     proofs: list[tuple[int, int, BranchSets, str]] = field(default_factory=list)
     trials: list[tuple[int, str, Sequence[int], int, int]] = field(default_factory=list)
     """The atom, the strategy, its order, its work, and the width known before it."""
+    cuts: dict[int, list[int]] = field(default_factory=dict)
+    """The new ones. They only steer, so they need no check."""
     steps: array[int] | None = None
     ended: list[Key] = field(default_factory=list)
     stopped: str | None = None

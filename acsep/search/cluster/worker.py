@@ -67,6 +67,7 @@ class Copy(Bounds):
         self.lower = news.lower
         self.atom.adopt(news.order, news.width)
         self.atom.recent += news.recent
+        self.atom.cuts[:] = news.cuts
         for name, record in news.records.items():  # strategies hold on to their records
             vars(self.atom.records.setdefault(name, Record())).update(vars(record))
         if news.steps:
@@ -130,6 +131,11 @@ class Session(Scheduler):
             self.findings.stopped = str(error) if isinstance(error, Stop) else "out of memory"
             close(request.session)
         self.findings.work = self.work_done - before
+        for number, news in request.news.items():
+            known = set(news.cuts)
+            self.findings.cuts[number] = [
+                x for x in self.copies[number].atom.cuts if x not in known
+            ]
         self.findings.ended = [keys[job] for job in self.jobs if not job.steps and job in keys]
         return self.findings
 
