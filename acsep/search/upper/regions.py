@@ -133,12 +133,11 @@ class BagTree:
         return nodes
 
     def _order(self, nodes: set[int]) -> list[int]:
-        met: dict[int, None] = {}
         visits = [(min(nodes), -1)]
         for node, parent in visits:
-            met.update(dict.fromkeys(self.bags[node]))
             visits += [(other, node) for other in self.around[node] & nodes if other != parent]
-        return list(met)[::-1]
+        met = chain.from_iterable(self.bags[node] for node, _ in visits)
+        return list(dict.fromkeys(met))[::-1]
 
     def _add(self, graph: Graph, order: array[int], vertices: range | list[int]) -> range:
         bags, parents = kernel.decompose(graph.n, graph.ends, order, 0)
