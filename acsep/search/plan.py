@@ -62,8 +62,8 @@ LEAST_FAITH = {TINY: 0.005, SMALL: 0.05, ANY: 1}
 """On a small atom they soon find all that they can. Once they stall, so much of that is left."""
 EARLY_WORK, EARLY_SHARE = 150_000_000, {SMALL: 0.2, ANY: 0.02}
 """Most graphs that can be solved are within this work, and heuristics only slow them down."""
-DENSE_ATOM_SHARE = 1
-"""By separators a yes costs as much as a no, so it pays to know the answer first."""
+DENSE_AT_FIRST, DENSE_LATER = 1, 0.15
+"""On a tiny dense atom a yes costs as much as a no, so it pays to know the answer first."""
 NEAR, LEAST_NEARNESS = 0.04, 0.05
 """A heuristic that ends this share above the best has half the merit. Longer trials may still win,
 so none loses all of it."""
@@ -120,10 +120,11 @@ class Planner:
         if work > EARLY_WORK or (gap > WIDE_GAP and widest.n > SMALL) or widest.n > DENSE_LIMIT:
             lately = (self.improved_at + GRACE_WORK / 4) / (work + GRACE_WORK / 4)
             faith = max(lately**2, at(LEAST_FAITH, widest.n))
-            self.improve(UPPER, widest, at(HEURISTICS, gap) * faith)
+            share = at(HEURISTICS, gap) * faith
+            self.improve(UPPER, widest, DENSE_LATER if _tiny_and_dense(widest) else share)
         else:
             urgent = _tiny_and_dense(widest) and work < EARLY_WORK / 5
-            share = DENSE_ATOM_SHARE if urgent else at(EARLY_SHARE, widest.n)
+            share = DENSE_AT_FIRST if urgent else at(EARLY_SHARE, widest.n)
             self.improve(EARLY, widest, share)
 
     def improve(self, table: Table, atom: Piece, share: float) -> None:
