@@ -20,7 +20,7 @@ from benchmarks.timing import COLUMNS, Cores, timed_run
 def parse() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__, epilog=timed_run.__doc__)
     add = parser.add_argument
-    add("paths", metavar="PATH", nargs="+", help=".gr files, or folders of them")
+    add("paths", metavar="PATH", nargs="+", help=".gr or .col files, or folders of them")
     add("-o", "--output", type=Path, required=True, help="the CSV of results")
     add(
         "--peer",

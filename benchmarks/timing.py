@@ -40,13 +40,18 @@ class Cores:
 
 
 def shuffled(data: bytes, seed: int) -> bytes:
-    """A `.gr` file with its vertices renumbered and its edges reordered."""
+    """A `.gr` or `.col` file with its vertices renumbered and its edges reordered."""
     random = Random(seed)
     head, *edges = (line for line in data.splitlines() if line and not line.startswith(b"c"))
     numbers = list(range(1, int(head.split()[2]) + 1))
     random.shuffle(numbers)
     random.shuffle(edges)
-    lines = (b"%d %d" % tuple(numbers[int(v) - 1] for v in edge.split()) for edge in edges)
+    lines = (
+        b" ".join(
+            b"%d" % numbers[int(word) - 1] if word.isdigit() else word for word in edge.split()
+        )
+        for edge in edges
+    )
     return b"\n".join([head, *lines, b""])
 
 
