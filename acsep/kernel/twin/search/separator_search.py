@@ -17,7 +17,8 @@ def separator_search(
     rows: Rows, k: int, group: Sequence[list[int]] = (), sides: Sequence[tuple[int, int]] = ()
 ) -> Search:
     """Given automorphisms, the kernel grows only the `sides`, each clear of the set beside it, and
-    takes the images of what is feasible. That changes no answer, so the twin does without."""
+    takes the images of what is feasible. It also drops a side that must become too large. Neither
+    changes an answer, so the twin does without."""
     return SeparatorSearch(rows, k)
 
 
