@@ -1,6 +1,6 @@
 PYTHON ?= python3
 INSTANCES ?= pace_instances
-WIDTHS ?= $(firstword $(wildcard $(INSTANCES:%/=%).csv $(INSTANCES:%/=%)/widths.csv))
+WIDTHS := $(or $(WIDTHS),$(firstword $(wildcard $(INSTANCES:%/=%).csv $(INSTANCES:%/=%)/widths.csv)))
 JOBS ?= 1
 CASES ?= 1000000
 DATA ?= $(firstword $(wildcard ../shared/instances) instances)
