@@ -61,9 +61,10 @@ validate: $(KERNEL)
 	@"$(BIN)/python" solver.py batch --restart --jobs $(JOBS) -o results/validate \
 		$${WIDTHS:+--widths "$$WIDTHS"} "$$INSTANCES"
 
+# Without cached bytecode, each process of the Dask tests takes seconds to start.
 test: CMAKE_FLAGS += -DACSEP_WERROR=ON
 test: lint dist/tw-exact
-	"$(BIN)/python" -m pytest -q -n auto
+	PYTHONDONTWRITEBYTECODE= "$(BIN)/python" -m pytest -q -n auto
 
 lint: .venv/has-kernel .venv/has-test
 	"$(BIN)/ruff" check
