@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from array import array
-from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import chain
 
@@ -88,17 +87,6 @@ class Graph:
         kept = set(vertices)
         edges = ((u, v) for u, v in paced(self.edges()) if u in kept and v in kept)
         return Graph.from_edges(self.n, edges).renumbered(vertices)
-
-    def universal_vertices(self) -> list[int]:
-        """The vertices that are adjacent to all others."""
-        counts = Counter(paced(self.ends, 100_000))
-        seen = {v: {v} for v, count in counts.items() if count >= self.n - 1}
-        for u, v in paced(self.edges()) if seen else ():
-            if u in seen:
-                seen[u].add(v)
-            if v in seen:
-                seen[v].add(u)
-        return sorted(v for v in seen if len(seen[v]) == self.n)
 
     def adjacency(self) -> list[set[int]]:
         sets: list[set[int]] = [set() for _ in range(self.n)]

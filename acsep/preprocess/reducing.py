@@ -55,7 +55,8 @@ def reduced(bounds: Bounds, piece: Piece) -> Piece:
             if reduction.core is not piece.graph:
                 core = piece.inner(reduction.core, reduction.lift)
                 piece.split([reduction.eliminated, Part(core, reduction.vertices)])
-        universal = core.graph.universal_vertices()
+        degrees = kernel.degrees(core.n, core.graph.ends)
+        universal = [v for v, degree in enumerate(degrees) if degree == core.n - 1]
         if not universal or len(universal) == core.n:
             return core
         kept = sorted(set(range(core.n)).difference(universal))

@@ -14,6 +14,7 @@ from acsep.kernel.twin.orders.annealer import Annealer
 from acsep.kernel.twin.orders.elimination import (
     bag_lines,
     decompose,
+    degrees,
     elimination_degrees,
     sparse_order,
 )

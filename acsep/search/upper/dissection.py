@@ -24,6 +24,8 @@ HUGE_CELL = 500_000
 """With more, it gets a greedy order only if no cut is found."""
 COARSEST = (300, 1000, 2000, MOST_VERTICES)
 """A cell is contracted to one of these sizes for a first cut. That mostly finds better ones."""
+LONG_FLOW = 3_000_000
+"""If its edges times the cut's size may pass this, a cell is always contracted."""
 
 
 class Cell:
@@ -61,11 +63,9 @@ class Cell:
         weight *= self.inner / max(boundary, 1)
         balance = random.uniform(0.29, 0.43) if large else random.uniform(0.1, 0.45)
         start = random.uniform(0.1, 0.3) if large else random.choice((0, 0.3 * random.random()))
-        coarsest = random.choice(COARSEST[: -1 if large else None])
-        most, attempts = (
-            limit + 1 - boundary + boundary // 4,
-            1 if large or graph.n > coarsest else 3,
-        )
+        most = limit + 1 - boundary + boundary // 4
+        coarsest = random.choice(COARSEST[: -1 if large or graph.m * most > LONG_FLOW else None])
+        attempts = 1 if large or graph.n > coarsest else 3
         how = weight, balance, start, most, attempts, coarsest, random.getrandbits(32)
         cut, work = kernel.vertex_cut(graph.n, graph.ends, boundary, *how)
         cut = array("i", [v for v in cut if v < self.inner])
@@ -120,7 +120,7 @@ def steps(bounds: Bounds, question: Question) -> Iterator[int]:
             yield done
             if not done and len(path) == 1 and fresh.width < 0.9 * known:
                 so_far = fresh.order()
-                bounds.offer(piece, so_far, piece.cost_of(so_far))
+                bounds.offer(piece, so_far, piece.cost_of(so_far, fresh.width))
         if fresh.width <= root.width:
             vars(path[-1]).update(vars(fresh))
             for cell in reversed(path):

@@ -9,7 +9,7 @@ from __future__ import annotations
 from array import array
 from collections.abc import Generator, Sequence
 from heapq import heappop, heappush
-from itertools import chain, combinations
+from itertools import chain, combinations, filterfalse
 from random import Random
 
 from acsep import kernel
@@ -65,14 +65,18 @@ class BagTree:
         self.around: dict[int, set[int]] = {}
         self.by_size: dict[int, set[int]] = {}
         self.count = 0
-        self._add(graph, order, range(graph.n))
+        self.first_order = order
+        self.parents = self._add(graph, order, range(graph.n))
+        self.top = {0}
+        """All bags that have come or gone, and those above them. The rest follow the first order."""
 
     @property
     def width(self) -> int:
         return max(size for size, nodes in self.by_size.items() if nodes) - 1
 
     def order(self) -> list[int]:
-        return self._order(set(self.bags))
+        last = self._order({node for node in self.top if node in self.bags})
+        return [*filterfalse(set(last).__contains__, self.first_order), *last]
 
     def improve(self, random: Random) -> Generator[int, None, int]:
         """Anneal one region, and keep the result unless it has more of the widest bags."""
@@ -115,7 +119,11 @@ class BagTree:
             for node in nodes:
                 self.by_size[len(self.bags.pop(node))].remove(node)
                 del self.around[node]
-            new = self._add(graph, order, vertices)
+            while centre not in self.top:
+                self.top.add(centre)
+                centre = self.parents[centre]
+            new = range(self.count, self.count + len(self._add(graph, order, vertices)))
+            self.top.update(nodes, new)
             for other, border in borders.items():
                 self.around[other] -= nodes
                 self._join(other, next(node for node in new if border <= self.bags[node]))
@@ -139,7 +147,8 @@ class BagTree:
         met = chain.from_iterable(self.bags[node] for node, _ in visits)
         return list(dict.fromkeys(met))[::-1]
 
-    def _add(self, graph: Graph, order: array[int], vertices: range | list[int]) -> range:
+    def _add(self, graph: Graph, order: array[int], vertices: range | list[int]) -> array[int]:
+        """Returns the new bags' parents among themselves."""
         bags, parents = kernel.decompose(graph.n, graph.ends, order, 0)
         new = range(self.count, self.count + len(bags))
         self.count = new.stop
@@ -148,7 +157,7 @@ class BagTree:
             self.by_size.setdefault(len(bag), set()).add(node)
             if parent >= 0:
                 self._join(node, new[parent])
-        return new
+        return parents
 
     def _join(self, a: int, b: int) -> None:
         self.around[a].add(b)

@@ -1,5 +1,6 @@
 // A graph that loses vertices and gains edges, with adjacency tests in constant time: from a bit
-// matrix when that is small, and from a hash set otherwise.
+// matrix when that is small. Otherwise a short list is scanned, and a hash set holds the edges
+// between hubs, which are the vertices that have had a long one.
 #pragma once
 
 #include <algorithm>
@@ -16,20 +17,18 @@ public:
   Steps steps;
 
   explicit ShrinkingGraph(const Adjacency &graph)
-      : n_(graph.size()), lists_(n_), degree_(n_), alive_(all_vertices(n_)) {
-    std::size_t ends = 0;
+      : n_(graph.size()), lists_(n_), degree_(n_), alive_(all_vertices(n_)), hubs_(n_), seen_(n_) {
     for (int v = 0; v < n_; ++v) {
       lists_[v].assign(graph[v].begin(), graph[v].end());
-      ends += degree_[v] = graph[v].size();
+      degree_[v] = graph[v].size();
     }
     if (dense())
       rows_.assign(n_, Bits(n_));
-    else
-      reserve(ends / 2);
     for (int v = 0; v < n_; ++v) {
-      for (int u : lists_[v])
-        if (u < v)
-          store(u, v);
+      if (dense())
+        for (int u : lists_[v])
+          rows_[v].add(u);
+      promote(v);
       meter.spend(20 * degree_[v] + 50);
     }
   }
@@ -48,7 +47,13 @@ public:
   }
 
   bool adjacent(int u, int v) const {
-    return dense() ? rows_[u].has(v) : edges_[slot(key(u, v))] != 0;
+    if (dense())
+      return rows_[u].has(v);
+    if (hubs_.has(u) && hubs_.has(v))
+      return u != v && edges_[slot(key(u, v))] != 0;
+    if (hubs_.has(v))
+      std::swap(u, v);
+    return std::find(lists_[v].begin(), lists_[v].end(), u) != lists_[v].end();
   }
 
   // The number of common neighbours.
@@ -57,9 +62,19 @@ public:
       meter.spend(4 + n_ / 256);
       return rows_[u].count_common(rows_[v]);
     }
+    meter.spend(30 * std::min(degree_[u], degree_[v]));
+    if (!hubs_.has(u) && !hubs_.has(v)) {
+      for (int w : neighbours(v))
+        seen_[w] = true;
+      int count = 0;
+      for (int w : lists_[u])
+        count += seen_[w];
+      for (int w : lists_[v])
+        seen_[w] = false;
+      return count;
+    }
     if (degree_[u] > degree_[v])
       std::swap(u, v);
-    meter.spend(30 * degree_[u]);
     const auto &list = neighbours(u);
     return static_cast<int>(
         std::count_if(list.begin(), list.end(), [&](int w) { return adjacent(w, v); }));
@@ -82,6 +97,8 @@ public:
       lists_[into].push_back(u);
       ++degree_[u];
       ++degree_[into];
+      promote(u);
+      promote(into);
     }
     alive_.remove(v);
     lists_[v] = std::vector<int>();
@@ -92,6 +109,18 @@ public:
   }
 
 private:
+  static constexpr std::size_t longest_scan = 64;
+
+  // Makes v a hub if its list has become too long.
+  void promote(int v) {
+    if (dense() || lists_[v].size() <= longest_scan || hubs_.has(v))
+      return;
+    hubs_.add(v);
+    for (int u : lists_[v])
+      if (alive(u))
+        store(u, v);
+  }
+
   static Word key(int u, int v) { return Word(std::max(u, v)) << 32 | std::min(u, v); }
 
   std::size_t slot(Word edge) const {
@@ -127,6 +156,8 @@ private:
       rows_[v].add(u);
       return;
     }
+    if (!hubs_.has(u) || !hubs_.has(v))
+      return;
     if (3 * stored_ >= 2 * edges_.size())
       reserve(std::count_if(edges_.begin(), edges_.end(), [&](Word e) { return is_alive(e); }));
     edges_[slot(key(u, v))] = key(u, v);
@@ -136,9 +167,10 @@ private:
   const int n_;
   std::vector<std::vector<int>> lists_; // may still hold removed vertices
   std::vector<int> degree_, gained_;
-  Bits alive_;
+  Bits alive_, hubs_;
+  std::vector<char> seen_;
   Rows rows_;
-  std::vector<Word> edges_;
+  std::vector<Word> edges_ = std::vector<Word>(64);
   std::size_t stored_ = 0;
 };
 

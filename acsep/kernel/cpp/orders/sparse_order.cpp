@@ -4,9 +4,9 @@
 // the clique on them. Degrees are the upper estimates of Amestoy, Davis and Duff (1996), fill is
 // estimated as by Rothberg and Eisenstat (1998), and vertices with equal neighbourhoods are merged.
 #include <cmath>
-#include <queue>
-#include <tuple>
+#include <cstring>
 
+#include "orders/vertex_heap.hpp"
 #include "sets/random.hpp"
 #include "sets/sparse.hpp"
 
@@ -17,7 +17,7 @@ class QuotientGraph {
 public:
   QuotientGraph(const Adjacency &graph, bool by_fill, std::uint64_t seed, int boundary)
       : n_(graph.size()), inner_(n_ - boundary), left_(n_), by_fill_(by_fill), random_(seed),
-        nodes_(n_) {
+        nodes_(n_), queue_(n_) {
     // Hubs would be rescanned at nearly every step. They go last.
     const int hub = 16 + 10 * static_cast<int>(std::sqrt(n_));
     for (int v = 0; v < n_; ++v) {
@@ -28,6 +28,7 @@ public:
           hubs_.push_back(v);
         continue;
       }
+      node.vertices.reserve(graph[v].size());
       for (int u : graph[v])
         if (graph[u].size() <= hub)
           node.vertices.push_back(u);
@@ -38,12 +39,9 @@ public:
   }
 
   Ints run() {
-    while (!queue_.empty()) {
-      const auto [score, tie, v] = queue_.top();
-      queue_.pop();
-      if (nodes_[v].weight > 0 && nodes_[v].tie == tie)
+    while (!queue_.empty())
+      if (const int v = queue_.pop(); nodes_[v].weight > 0)
         eliminate(v);
-    }
     order_.insert(order_.end(), hubs_.begin(), hubs_.end());
     for (int v = inner_; v < n_; ++v)
       order_.push_back(v);
@@ -58,10 +56,8 @@ private:
     int degree = 0;  // of an element, its members' weight; 0 once it is absorbed
     int outside = 0; // of an element, its weight outside the newest element
     int next_merged = -1, last_merged = -1;
-    std::uint32_t tie = 0;
     std::int64_t stamp = 0;
   };
-  using Entry = std::tuple<float, std::uint32_t, int>;
 
   template <class Keep> static void filter(std::vector<int> &list, Keep keep) {
     list.erase(std::remove_if(list.begin(), list.end(), [&](int v) { return !keep(v); }),
@@ -75,8 +71,10 @@ private:
     Node &node = nodes_[v];
     const double degree = node.degree, known = clique;
     const double fill = (degree * (degree - 1) - known * (known - 1)) / node.weight;
-    node.tie = static_cast<std::uint32_t>(random_.next());
-    queue_.emplace(static_cast<float>(by_fill_ ? fill : degree), node.tie, v);
+    const float score = std::max(0.0F, static_cast<float>(by_fill_ ? fill : degree));
+    std::uint32_t bits; // which are in the order of the scores
+    std::memcpy(&bits, &score, sizeof bits);
+    queue_.set(v, Word{bits} << 32 | static_cast<std::uint32_t>(random_.next()));
   }
 
   void emit(int v) {
@@ -93,7 +91,8 @@ private:
   void eliminate(int pivot) {
     emit(pivot);
     const std::int64_t stamp = ++stamp_;
-    std::vector<int> members;
+    std::vector<int> &members = members_;
+    members.clear();
     const auto gather = [&](int from) {
       for (int v : nodes_[from].vertices)
         if (nodes_[v].weight > 0 && std::exchange(nodes_[v].stamp, stamp) != stamp)
@@ -126,7 +125,7 @@ private:
       enqueue(v, size - node.weight);
     }
     nodes_[pivot].degree = size;
-    nodes_[pivot].vertices = std::move(members);
+    nodes_[pivot].vertices = members;
   }
 
   // Tidies the lists of a member of the new element, and estimates its degree outside it.
@@ -154,6 +153,7 @@ private:
     if (outside == 0 && v < inner_)
       return emit(v);
     node.degree = static_cast<int>(std::min<std::int64_t>(node.degree, outside));
+    node.elements.reserve(4);
     node.elements.push_back(pivot);
     signatures_.emplace_back(signature << 1 | (v < inner_), v);
   }
@@ -182,8 +182,9 @@ private:
   Random random_;
   Meter meter_;
   std::vector<Node> nodes_;
-  std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue_;
+  VertexHeap queue_;
   std::vector<std::pair<std::uint64_t, int>> signatures_;
+  std::vector<int> members_;
   std::int64_t stamp_ = 0;
   Ints order_, hubs_;
 };

@@ -333,6 +333,16 @@ void bind_sparse(nb::module_ &m) {
   m.def(
       "by_locality", [](int n, const Ints &ends) { return by_locality(to_adjacency(n, ends)); },
       Unlocked());
+  m.def(
+      "degrees",
+      [](int n, const Ints &ends) {
+        const Adjacency graph = to_adjacency(n, ends);
+        Ints degrees(n);
+        for (int v = 0; v < n; ++v)
+          degrees[v] = graph[v].size();
+        return degrees;
+      },
+      Unlocked());
   m.def("bag_lines", bag_lines);
   m.def("decompose", [](int n, const Ints &ends, const Ints &order, int merge_up_to) {
     require_order(order, n);

@@ -57,6 +57,10 @@ def _eliminate(n: int, ends: array[int], order: array[int]) -> tuple[list[set[in
     return higher, parents
 
 
+def degrees(n: int, ends: array[int]) -> array[int]:
+    return array("i", map(len, Graph(n, ends).adjacency()))
+
+
 def elimination_degrees(n: int, ends: array[int], order: array[int]) -> array[int]:
     """For each vertex, how many neighbours it has when it is eliminated."""
     return array("i", map(len, _eliminate(n, ends, order)[0]))
