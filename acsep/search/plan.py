@@ -69,6 +69,8 @@ NEAR, LEAST_NEARNESS = 0.04, 0.05
 so none loses all of it."""
 GRACE_WORK, GRACE_PER_VERTEX = 50_000_000, 40_000
 """A heuristic that has never improved has half its merit after the more of these."""
+STANDBY = 0.001
+"""The share of a copy that is not needed now."""
 PATIENT = 5
 """For a search that is expected to end in a yes."""
 
@@ -103,7 +105,7 @@ class Planner:
     def narrow(self, widest: Piece, goal: int) -> None:
         """Work on the upper bound alone."""
         share = at(YES_SEARCH, widest.ceiling - goal)
-        for copy in range(self.options.threads if widest.n <= DENSE_LIMIT else 0):
+        for copy in range((self.options.threads + 1) // 2 if widest.n <= DENSE_LIMIT else 0):
             self.ask(widest, widest.ceiling - 1, share, copy, PATIENT)
         self.improve(UPPER, widest, 1 / share if self.jobs else 1)
 
@@ -130,17 +132,20 @@ class Planner:
     def improve(self, table: Table, atom: Piece, share: float) -> None:
         """Give heuristics this many times the work that is planned so far, each by its merit."""
         total, threads = share * (sum(self.jobs.values()) or 1), self.options.threads
-        # A strategy that wins takes most of the work, so it needs copies to use more than one core.
-        copies = threads if atom.n > DENSE_LIMIT else min(threads, 2 + threads // 8)
-        if table is EARLY:
-            copies = 1
         weights = {
             job: weight * merit(job.question.record, atom)
-            for copy in range(copies)
-            for job, weight in self.applicable(table, atom, copy=copy)
+            for job, weight in self.applicable(table, atom)
         }
+        one_thread = (total + sum(self.jobs.values())) / threads
+        copies = threads if atom.n > DENSE_LIMIT else min(threads, 2 + threads // 8)
         for job, weight in weights.items():
-            self.jobs[job] = total * weight / sum(weights.values())
+            # One long run does more than two short ones, so a further copy gets only what the
+            # first has no time for. It stays in the plan, to keep the trial that it has begun.
+            own = total * weight / sum(weights.values())
+            for copy in range(1 if table is EARLY else copies):
+                left = max(own - copy * one_thread, own * STANDBY)
+                question = Question(job.question.name, atom, copy=copy)
+                self.jobs[Job(self.bounds, question)] = min(left, one_thread)
 
     def bisect(self, atom: Piece, goal: int) -> None:
         """One main search for every two threads, spread over the gap, or seeded differently."""

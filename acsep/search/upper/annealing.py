@@ -8,7 +8,6 @@ from __future__ import annotations
 
 from array import array
 from collections.abc import Generator, Iterator, Sequence
-from itertools import count
 from math import log
 
 from acsep import kernel
@@ -40,7 +39,7 @@ PHASES = 40
 def steps(bounds: Bounds, question: Question) -> Steps:
     atom, (source, first_work, settings) = question.atom, VARIANTS[question.variant]
     own, measure = question.record, atom.measure
-    for turn, work in trials(bounds, question, first_work):
+    for turn, work in trials(question, first_work):
         order, width, seed = atom.order, atom.width, question.seed(bounds) + (turn << 32)
         if source is None:
             order = kernel.sparse_order(atom.n, atom.graph.ends, True, seed, 0)
@@ -64,14 +63,12 @@ def steps(bounds: Bounds, question: Question) -> Steps:
         bounds.report(atom, own, found, atom.cost_of(found, heaviest - 1), annealer.work, width)
 
 
-def trials(bounds: Bounds, question: Question, first_work: int) -> Iterator[tuple[int, int]]:
-    """Each one's number and work. Longer trials do more than further ones, so with threads two
-    copies take turns in one series."""
-    stride = min(bounds.options.threads, 2)
-    work = first_work * question.atom.n * GROWTH ** (question.copy % stride)
-    for turn in count(question.copy):
-        yield turn, int(work)
-        work = min(work * GROWTH**stride, LONGEST)
+def trials(question: Question, first_work: int) -> Iterator[tuple[int, int]]:
+    """Each one's number and work. Longer trials do more than further ones, so all copies go on
+    with one series."""
+    while True:
+        turn = question.record.trials + question.copy
+        yield turn, int(min(first_work * question.atom.n * GROWTH ** min(turn, 200), LONGEST))
 
 
 def start(graph: Graph, order: Sequence[int], weights: array[int], seed: int) -> kernel.Annealer:

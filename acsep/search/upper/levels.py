@@ -27,7 +27,7 @@ FIRST_COLDNESS, COLDNESS = 2, (7, 5)
 
 def steps(bounds: Bounds, question: Question) -> Steps:
     atom, own = question.atom, question.record
-    for turn, work in trials(bounds, question, FIRST_WORK):
+    for turn, work in trials(question, FIRST_WORK):
         seed = question.seed(bounds) + (turn << 32)
         levels = [(atom.graph, atom.measure.weights or array("i", [1]) * atom.n, array("i"))]
         while (graph := levels[-1][0]).n > SMALLEST[turn % len(SMALLEST)]:

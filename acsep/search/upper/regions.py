@@ -68,7 +68,7 @@ class BagTree:
         self.first_order = order
         self.parents = self._add(graph, order, range(graph.n))
         self.top = {0}
-        """All bags that have come or gone, and those above them. The rest follow the first order."""
+        """The bags that have come or gone, and those above. The rest follow the first order."""
 
     @property
     def width(self) -> int:
