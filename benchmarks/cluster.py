@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import argparse
 import logging
+import os
+from collections.abc import Iterable, Iterator
 from math import exp, log
 from statistics import NormalDist, geometric_mean
 
@@ -26,6 +28,22 @@ def race_gain(times: list[float], fixed: float, workers: int) -> float:
     return (fixed + exp(spread.mean)) / (fixed + exp(fastest))
 
 
+def pinned_cluster(workers: int) -> LocalCluster:
+    """Each worker is held to a core of its own."""
+    cluster = LocalCluster(
+        n_workers=workers,
+        threads_per_worker=1,
+        dashboard_address="127.0.0.1:0",
+        silence_logs=logging.ERROR,
+    )
+    for worker, core in zip(
+        cluster.workers.values(), sorted(os.sched_getaffinity(0)), strict=False
+    ):
+        for thread in os.listdir(f"/proc/{worker.pid}/task"):
+            os.sched_setaffinity(int(thread), [core])
+    return cluster
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("paths", metavar="PATH", nargs="+", help=".gr files, or folders of them")
@@ -34,34 +52,26 @@ def main() -> None:
     request = parser.parse_args()
     cores = Cores(1, 2)
 
-    def cluster(workers: int) -> LocalCluster:
-        return LocalCluster(
-            n_workers=workers,
-            threads_per_worker=1,
-            dashboard_address="127.0.0.1:0",
-            silence_logs=logging.ERROR,
-        )
-
-    def seconds(on: LocalCluster, path: str, shuffle: int) -> float:
-        command = [*own_command(), "--scheduler", on.scheduler_address]
-        row = timed_run(command, path, request.limit, shuffle, cores)
-        if row["status"] not in ("solved", "timeout"):
-            raise SystemExit(f"{path}: {row['status']}")
-        return float(row["seconds"])
+    def seconds(workers: int, path: str, shuffles: Iterable[int]) -> Iterator[float]:
+        """An idle cluster uses the processor too, so there is only one at a time."""
+        with pinned_cluster(workers) as cluster:
+            command = [*own_command(), "--scheduler", cluster.scheduler_address]
+            for shuffle in shuffles:
+                row = timed_run(command, path, request.limit, shuffle, cores)
+                if row["status"] != "solved":
+                    raise SystemExit(f"{path}: {row['status']}")
+                yield float(row["seconds"])
 
     print("| Graph | One worker, s | Two, s | Gain |", *(f"Estimate, {n} |" for n in ESTIMATES))
     print("| --- |" + " ---: |" * (3 + len(ESTIMATES)))
     gains = []
-    with cluster(1) as one, cluster(2) as two:
-        fixed = min(seconds(one, "pace_instances/queen-6x6.gr", 0) for _ in range(2))
-        for name, path in graphs.find(request.paths).items():
-            shuffles = range(1, request.shuffles + 1)
-            runs = [(seconds(one, path, i), seconds(two, path, i)) for i in shuffles]
-            alone, paired = map(list, zip(*runs, strict=True))
-            gains.append([geometric_mean(alone) / geometric_mean(paired)])
-            gains[-1] += [race_gain(alone, fixed, workers) for workers in ESTIMATES]
-            spans = (f"{min(times):.1f} to {max(times):.1f} |" for times in (alone, paired))
-            print(f"| {name} |", *spans, *(f"{gain:.2f} |" for gain in gains[-1]), flush=True)
+    fixed = min(seconds(1, "pace_instances/queen-6x6.gr", (0, 0)))
+    for name, path in graphs.find(request.paths).items():
+        alone, paired = (list(seconds(n, path, range(1, request.shuffles + 1))) for n in (1, 2))
+        gains.append([geometric_mean(alone) / geometric_mean(paired)])
+        gains[-1] += [race_gain(alone, fixed, workers) for workers in ESTIMATES]
+        spans = (f"{min(times):.1f} to {max(times):.1f} |" for times in (alone, paired))
+        print(f"| {name} |", *spans, *(f"{gain:.2f} |" for gain in gains[-1]), flush=True)
     means = map(geometric_mean, zip(*gains, strict=True))
     print("| Geometric mean | | |", *(f"{gain:.2f} |" for gain in means))
     print(f"\nA small graph takes {fixed:.1f} s.")

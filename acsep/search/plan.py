@@ -84,6 +84,7 @@ class Planner:
         """The widths that the main searches ask about. One stays until it is answered."""
         self.upper, self.improved_at = bounds.upper, 0
         """The work that was done when the upper bound last fell."""
+        self.parts: dict[tuple[Piece, int], int] = {}
         self.jobs: dict[Job, float] = {}
         """The plan in the making."""
 
@@ -174,7 +175,17 @@ class Planner:
         else:
             jobs = {Job(self.bounds, Question(f"exact.{method}", atom, k, copy, patience)): 1}
         for job, weight in jobs.items():
-            self.jobs[job] = max(self.jobs.get(job, 0), weight * share)
+            for part in self.divided(job):
+                self.jobs[part] = max(self.jobs.get(part, 0), weight * share)
+
+    def divided(self, job: Job) -> list[Job]:
+        """A search over separators has a part for each worker that was there when it began."""
+        question = job.question
+        if question.name != "exact.separators":
+            return [job]
+        parts = self.parts.setdefault((question.atom, question.k), self.bounds.workers)
+        names = (f"{question.name}/{part}/{parts}" for part in range(parts))
+        return [Job(self.bounds, Question(name, question.atom, question.k)) for name in names]
 
     def applicable(
         self, table: Table, atom: Piece, k: int = 0, copy: int = 0, patience: int = 1

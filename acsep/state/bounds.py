@@ -59,6 +59,8 @@ class Bounds:
         self.witness: Witness = lambda: [[0]][: graph.n]
         self.method = "degree"
         """How the witness was found to have that treewidth."""
+        self.workers = 1
+        """Of a cluster, just now."""
         self.changes = 0
         """Grows whenever the plan may have to change."""
         self._told: tuple[int, int] | None = None
@@ -90,6 +92,12 @@ class Bounds:
                 self.witness = lambda: piece.lift(minor())
                 self.changes += 1
                 self.announce()
+
+    def prove_part(self, piece: Piece, width: int, method: str, part: int, parts: int) -> None:
+        """Record that a part of a search of the piece has found nothing below this width."""
+        (done := piece.parts_done.setdefault((width, parts), set())).add(part)
+        if done.issuperset(range(parts)):
+            self.prove(piece, width, lambda: [[v] for v in range(piece.n)], method)
 
     def offer(self, piece: Piece, order: Sequence[int], width: int) -> None:
         """Record an elimination order of the piece that has at most this width."""

@@ -34,6 +34,8 @@ class Piece:
         """Where costs are summed, a lower bound for this piece alone."""
         self.group: list[list[int]] | None = None
         """Some automorphisms, once they have been looked for."""
+        self.parts_done: dict[tuple[int, int], set[int]] = {}
+        """Of a search that is divided, by the width to be proven and the number of parts."""
         self.cuts: list[int] = []
         """Where the recursion has lately found its minors to come apart, at any width."""
         self.recent: list[Sequence[int]] = []

@@ -20,7 +20,7 @@ from acsep.errors import InputError, InvalidError
 from acsep.search.cluster import worker
 from acsep.search.cluster.connection import ANSWER_SECONDS, connect, fault_of, workers
 from acsep.search.cluster.messages import Findings, Key, News, Round
-from acsep.search.exact.recursion import MOST_CUTS
+from acsep.search.exact.recursion import add_cuts
 from acsep.search.scheduler import Job, Scheduler
 from acsep.state.bounds import Bounds
 from acsep.state.cost_bounds import ContractionBounds
@@ -28,7 +28,7 @@ from acsep.state.measure import WIDTH
 from acsep.state.piece import Piece
 from acsep.state.record import Record
 
-WATCH_SECONDS, WAIT_SECONDS, CLOSING_SECONDS = 0.5, 0.02, 1
+WATCH_SECONDS, WAIT_SECONDS, CLOSING_SECONDS = 0.5, 0.04, 1
 OVERDUE_SECONDS = 60
 """A worker whose round takes longer loses its jobs to the others."""
 AT_HOME = "upper.start"
@@ -43,6 +43,8 @@ class Remote:
         self.jobs: list[Job] = []
         self.atoms: set[int] = set()
         """Those that it has been sent."""
+        self.sent: list[Job] = []
+        """The jobs of the round under way."""
         self.future: Any = None
         self.since = 0.0
         self.findings: Findings | None = None
@@ -50,6 +52,11 @@ class Remote:
     @property
     def load(self) -> float:
         return sum(job.share for job in self.jobs) / self.threads
+
+    def likes_of(self, job: Job) -> int:
+        """Its copies and parts of the same search. Those are meant to run side by side."""
+        kind = job.strategy, job.question.atom, job.question.k
+        return sum((x.strategy, x.question.atom, x.question.k) == kind for x in self.jobs)
 
 
 class ClusterScheduler(Scheduler):
@@ -83,6 +90,13 @@ class ClusterScheduler(Scheduler):
                 for remote in self.remotes.values():
                     if remote.jobs and remote.future is None:
                         self._send(remote)
+                    elif remote.future and remote.jobs != remote.sent:
+                        remote.sent = remote.jobs.copy()
+                        Thread(
+                            target=self._call,
+                            args=(worker.end_round, [remote.address]),
+                            daemon=True,
+                        ).start()
                 with suppress(Empty):
                     self._receive(self.done.get(timeout=WAIT_SECONDS))
         finally:
@@ -101,9 +115,12 @@ class ClusterScheduler(Scheduler):
                 time.sleep(WATCH_SECONDS)
         self.present = {}
 
-    def _close(self) -> None:
+    def _call(self, function: Callable[[str], None], addresses: list[str] | None = None) -> None:
         with suppress(Exception):
-            self.client.run(worker.close, self.session, on_error="ignore")
+            self.client.run(function, self.session, workers=addresses, on_error="ignore")
+
+    def _close(self) -> None:
+        self._call(worker.close)
         with suppress(Exception):
             self.client.close()
 
@@ -118,6 +135,7 @@ class ClusterScheduler(Scheduler):
             self.remotes = {x: self.remotes.get(x) or Remote(x, present[x]) for x in present}
             searches = sum((threads + 1) // 2 for threads in present.values())
             self.bounds.options.threads = max(1, min(2 * searches - 1, MOST_THREADS))
+            self.bounds.workers = max(1, len(present))
             self.bounds.replan()
         return self.in_turn()
 
@@ -127,7 +145,7 @@ class ClusterScheduler(Scheduler):
         for remote in remotes:
             remote.jobs = [wanted.pop(job) for job in remote.jobs if job in wanted]
         for job in sorted(wanted, key=lambda job: -job.share):
-            min(remotes, key=lambda remote: remote.load).jobs.append(job)
+            min(remotes, key=lambda remote: (remote.likes_of(job), remote.load)).jobs.append(job)
         idle, busy = (pick(remotes, key=lambda remote: remote.load) for pick in (min, max))
         if len(busy.jobs) > 1 and not idle.jobs:
             busy.jobs.sort(key=lambda job: -job.share)
@@ -159,6 +177,7 @@ class ClusterScheduler(Scheduler):
                 bounds.lower, atom.order, atom.width, atom.records, recent, atom.cuts, steps, whole
             )
         remote.atoms.update(news)
+        remote.sent = remote.jobs.copy()
         options, memory = self.bounds.options, self.bounds.options.worker_memory
         request = Round(self.session, options, remote.threads, memory, news, jobs)
         try:  # as bytes, which Dask does not look into
@@ -209,8 +228,7 @@ class ClusterScheduler(Scheduler):
             )
             bounds.report(atom, record, order, cost, work, known)
         for number, cuts in findings.cuts.items():
-            pool = self.atoms[number][1].cuts
-            pool[:] = [*pool, *cuts][-MOST_CUTS:]
+            add_cuts(self.atoms[number][1].cuts, cuts)
         if findings.steps and isinstance(self.bounds, ContractionBounds):
             network = self.bounds.network
             contraction_cost(network.sizes, network.tensors, network.path(findings.steps))
@@ -218,10 +236,18 @@ class ClusterScheduler(Scheduler):
         for number, width, minor, method in findings.proofs:
             bounds, atom = self.atoms[number]
             check_minor(atom.graph, minor)
-            if width + atom.offset > atom.width or (atom.measure is WIDTH and len(minor) <= width):
-                raise InvalidError(f"it has not proven a lower bound of {width}")
+            _check_bound(atom, width, len(minor))
             bounds.prove(atom, width, partial(list, minor), method)
+        for number, width, method, part, parts in findings.parts:
+            bounds, atom = self.atoms[number]
+            _check_bound(atom, width, atom.n)
+            bounds.prove_part(atom, width, method, part, parts)
         self.bounds.replan()
+
+
+def _check_bound(atom: Piece, width: int, vertices: int) -> None:
+    if width + atom.offset > atom.width or (atom.measure is WIDTH and vertices <= width):
+        raise InvalidError(f"it has not proven a lower bound of {width}")
 
 
 def _checked_cost(atom: Piece, order: Sequence[int]) -> int:

@@ -48,6 +48,8 @@ class Findings:
     work: int = 0
     orders: dict[int, Sequence[int]] = field(default_factory=dict)
     proofs: list[tuple[int, int, BranchSets, str]] = field(default_factory=list)
+    parts: list[tuple[int, int, str, int, int]] = field(default_factory=list)
+    """Of proofs: the atom, the width, the method, the part, and the number of parts."""
     trials: list[tuple[int, str, Sequence[int], int, int]] = field(default_factory=list)
     """The atom, the strategy, its order, its work, and the width known before it."""
     cuts: dict[int, list[int]] = field(default_factory=dict)

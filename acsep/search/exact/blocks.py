@@ -32,8 +32,15 @@ def steps(bounds: Bounds, question: Question) -> Steps:
     yield from exhaust(bounds, question, search, "blocks")
 
 
-def exhaust(bounds: Bounds, question: Question, search: kernel.Search, method: str) -> Steps:
-    """Run a search of the whole atom to its end, and record the answer."""
+def exhaust(
+    bounds: Bounds,
+    question: Question,
+    search: kernel.Search,
+    method: str,
+    part: int = 0,
+    parts: int = 1,
+) -> Steps:
+    """Run a search of the whole atom, or one part of it, to its end, and record the answer."""
     yield search.assist
     atom, reported = question.atom, 0
     while (answer := search.run(SLICE)) is None:
@@ -42,6 +49,4 @@ def exhaust(bounds: Bounds, question: Question, search: kernel.Search, method: s
     if answer:
         bounds.offer_bags(atom, search.bags())
     else:
-        bounds.prove(
-            atom, atom.measure.above(question.k), lambda: [[v] for v in range(atom.n)], method
-        )
+        bounds.prove_part(atom, atom.measure.above(question.k), method, part, parts)

@@ -141,7 +141,7 @@ class Recursion:
             return answer
         if stack.tighten():
             return True
-        self.cuts[:] = [*self.cuts, *stack.cuts()][-MOST_CUTS:]
+        add_cuts(self.cuts, stack.cuts())
         if not level or level.depth < stack.depth:
             level = Unsettled(stack.depth, LevelSearch(stack, self.k, self.sized), self.work)
         answer = yield from self.repair(level)
@@ -183,6 +183,10 @@ class Recursion:
             return self.stack.search(UNLIMITED)
         self.method = search.method
         return search.answer
+
+
+def add_cuts(pool: list[int], cuts: list[int]) -> None:
+    pool[:] = [*pool, *cuts][-MOST_CUTS:]
 
 
 def _clamped(value: int, least: int, most: int) -> int:

@@ -1,4 +1,4 @@
-"""Listing minimal separators, where they are few. The kernel's twin states the search."""
+"""Searching the minimal separators, where they are few. The kernel's twin states the search."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from acsep.state.bounds import Bounds
 from acsep.state.piece import Piece
 
 DENSE_RATIO = 2.2
-"""With fewer vertices than this times k, minimal separators are few enough to list."""
+"""With fewer vertices than this times k, minimal separators are few enough to search."""
 SYMMETRIC_RATIO, SYMMETRIC_SIZE, FEW_ORBITS = 7, 128, 3
 """The same for an atom whose vertices are of so few kinds, where one separator stands for many."""
 PLAIN_WORK = 8_000_000
@@ -26,9 +26,9 @@ def may_be_symmetric(atom: Piece, k: int) -> bool:
         return False
     if atom.group is None:
         return len(set(map(int.bit_count, atom.rows))) <= FEW_ORBITS
-    from acsep.search.exact.symmetry import orbit_count
+    from acsep.search.exact.symmetry import orbits
 
-    return orbit_count(atom.rows, atom.group) <= FEW_ORBITS
+    return len(orbits(atom.rows, atom.group)) <= FEW_ORBITS
 
 
 def applies(bounds: Bounds, question: Question) -> bool:
@@ -40,19 +40,24 @@ def applies(bounds: Bounds, question: Question) -> bool:
 
 
 def steps(bounds: Bounds, question: Question) -> Steps:
+    """The variant is `PART/PARTS`: on a cluster, each worker searches one part."""
     atom, k = question.atom, question.atom.measure.capacity(question.k)[0]
+    part, parts = map(int, question.variant.split("/"))
     search = kernel.separator_search(atom.rows, k)
-    if bounds.options.symmetry and search.run(PLAIN_WORK) is None:
-        from acsep.search.exact.symmetry import automorphisms, first_sides
+    if search.run(PLAIN_WORK) is not None:
+        yield from exhaust(bounds, question, search, "separators")
+        return
+    from acsep.search.exact.symmetry import automorphisms, first_sides, orbits
 
-        yield search.work
-        if atom.group is None:
-            atom.group = automorphisms(atom.rows)
-            bounds.replan()
-        if bounds.options.method == "auto" and not applies(bounds, question):
-            return
-        if atom.group:
-            search = kernel.separator_search(
-                atom.rows, k, atom.group, first_sides(atom.rows, atom.group)
-            )
-    yield from exhaust(bounds, question, search, "separators")
+    yield search.work
+    if bounds.options.symmetry and atom.group is None:
+        atom.group = automorphisms(atom.rows)
+        bounds.replan()
+    if bounds.options.method == "auto" and not applies(bounds, question):
+        return
+    if atom.group:
+        symmetry = orbits(atom.rows, atom.group), first_sides(atom.rows, atom.group)
+        search = kernel.separator_search(atom.rows, k, *symmetry, part, parts)
+    elif parts > 1:
+        search = kernel.separator_search(atom.rows, k, [], [], part, parts)
+    yield from exhaust(bounds, question, search, "separators", part, parts)

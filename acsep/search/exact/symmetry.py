@@ -5,12 +5,14 @@ Each is checked edge by edge, and any set of them is of use, so nothing rests on
 
 from __future__ import annotations
 
+from collections import deque
 from collections.abc import Iterator
+from random import Random
 
-from acsep.core.bits import Rows, everything, least, members, set_of
+from acsep.core.bits import Rows, everything, least, members, neighbours, set_of
 from acsep.core.limits import checkpoint
 
-MOST_REFINEMENTS = 150
+MOST_REFINEMENTS, MOST_SIDES, GENERATORS = 150, 300, 8
 
 Permutation = list[int]
 Cells = list[int]
@@ -51,19 +53,47 @@ def automorphisms(rows: Rows) -> list[Permutation]:
 
 
 def first_sides(rows: Rows, group: list[Permutation]) -> list[tuple[int, int]]:
-    """Sets to grow, each with the vertices that it must avoid. Every connected set is the image of
-    one that grows from them."""
-    sides, barred = [], 0
-    for v in sorted(range(len(rows)), key=lambda v: -rows[v].bit_count()):
-        if not barred >> v & 1:
-            fixing, avoided = [image for image in group if image[v] == v], barred
-            for u in members(rows[v]):
-                if not avoided >> u & 1:
-                    sides.append((1 << v | 1 << u, avoided))
-                    avoided |= orbit(1 << u, fixing)
-            sides.append((1 << v, avoided))
-            barred |= orbit(1 << v, group)
+    """Connected sets to grow, each with vertices that are in the root bag.
+
+    Of the first of `orbits` that is not within a root bag, take any vertex outside the bag. Its
+    component and the bag are the images of a pair that grows from these.
+    """
+    sides, random = list[tuple[int, int]](), Random(0)
+    pending = deque([(0, 0, group)])
+    while pending:
+        side, bag, fixing = pending.popleft()
+        if side and (not fixing or len(sides) + len(pending) > MOST_SIDES):
+            sides.append((side, bag))
+            continue
+        free = (neighbours(rows, side) if side else everything(rows)) & ~bag
+        for each in orbits(rows, fixing):
+            if each & free:  # one of them joins the side, or all are in the bag
+                v = least(each)
+                pending.append((side | 1 << v, bag, _stabiliser(fixing, v, random)))
+                bag |= each
+        if side:
+            sides.append((side, bag))
     return sides
+
+
+def _stabiliser(group: list[Permutation], v: int, random: Random) -> list[Permutation]:
+    """Some products that fix v: random ones, each followed by a way back to v."""
+    checkpoint()
+    identity = list(range(len(group[0]))) if group else []
+    back, queue = {v: identity}, [v]
+    for u in queue:
+        for image in group:
+            if (before := image.index(u)) not in back:
+                back[before] = [back[u][x] for x in image]
+                queue.append(before)
+    found, product = list[Permutation](), identity
+    for _ in range(GENERATORS if group else 0):
+        for _ in range(4 + int(6 * random.random())):  # only `random` is the same in every Python
+            image = group[int(len(group) * random.random())]
+            product = [image[x] for x in product]
+        if (fixed := [back[product[v]][x] for x in product]) not in (identity, *found):
+            found.append(fixed)
+    return found
 
 
 def orbit(vertices: int, group: list[Permutation]) -> int:
@@ -76,12 +106,13 @@ def orbit(vertices: int, group: list[Permutation]) -> int:
     return vertices
 
 
-def orbit_count(rows: Rows, group: list[Permutation]) -> int:
-    left, count = everything(rows), 0
+def orbits(rows: Rows, group: list[Permutation]) -> list[int]:
+    """Those of high degree first, and among them the large ones."""
+    left, found = everything(rows), []
     while left:
-        left &= ~orbit(left & -left, group)
-        count += 1
-    return count
+        found.append(orbit(left & -left, group))
+        left &= ~found[-1]
+    return sorted(found, key=lambda each: (-rows[least(each)].bit_count(), -each.bit_count()))
 
 
 def _target(cells: Cells) -> int:

@@ -4,7 +4,7 @@ import pytest
 from acsep import kernel
 from acsep.core.graph import Graph
 from acsep.search.exact.separators import may_be_symmetric
-from acsep.search.exact.symmetry import automorphisms, first_sides, orbit
+from acsep.search.exact.symmetry import automorphisms, first_sides, orbit, orbits
 from acsep.state.piece import Piece
 from pace_instances import complete_bipartite, grid, mycielski, petersen, queen, rook
 from tests import oracle
@@ -40,7 +40,7 @@ def test_the_search_decides_alike_with_symmetry(seed):
     for graph in (relabelled(each, seed) for each in symmetric_graphs()):
         rows = graph.rows()
         width = oracle.treewidth(oracle.to_networkx(graph)) if graph.n < 9 else solve(graph).upper
-        symmetry = (group := automorphisms(rows)), first_sides(rows, group)
+        symmetry = orbits(rows, group := automorphisms(rows)), first_sides(rows, group)
         assert kernel.separator_search(rows, width - 1, *symmetry).run(2**60) is False
         assert (search := kernel.separator_search(rows, width, *symmetry)).run(2**60)
         assert width_of_bags(graph, search.bags()) == width

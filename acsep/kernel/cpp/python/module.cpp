@@ -135,21 +135,18 @@ void bind_searches(nb::module_ &m) {
       "rows"_a, "k"_a, "root"_a, "sizes"_a = nb::list(), "limit"_a = 0, "exhaustive"_a = false);
   m.def(
       "separator_search",
-      [](const nb::list &graph, int k, const std::vector<std::vector<int>> &group,
-         const nb::list &sides) {
+      [](const nb::list &graph, int k, const nb::list &orbits, const nb::list &sides, int part,
+         int parts) {
         const Rows rows = to_rows(graph);
-        Symmetry symmetry{group, {}};
-        for (const std::vector<int> &image : group) {
-          require_order(image, size_of(rows));
-          require(std::all_of(rows.begin(), rows.end(), [](const Bits &row) { return row.any(); }),
-                  "with symmetry, every vertex needs a neighbour");
-        }
+        require(part >= 0 && part < parts, "the part is out of range");
+        Symmetry symmetry{to_sets(orbits, size_of(rows)), {}};
         for (nb::handle side : sides)
           symmetry.sides.emplace_back(to_bits(side[0], size_of(rows)),
                                       to_bits(side[1], size_of(rows)));
-        return unlocked([&] { return make_separator_search(rows, k, symmetry); });
+        return unlocked([&] { return make_separator_search(rows, k, symmetry, part, parts); });
       },
-      "rows"_a, "k"_a, "group"_a = nb::list(), "sides"_a = nb::list());
+      "rows"_a, "k"_a, "orbits"_a = nb::list(), "sides"_a = nb::list(), "part"_a = 0,
+      "parts"_a = 1);
   m.def("choose_contractions", [](const nb::list &graph, const nb::list &marked,
                                   std::vector<double> heat, int count, std::uint64_t seed) {
     Rows rows = to_rows(graph), marks = to_rows(marked);

@@ -36,11 +36,11 @@ public:
 std::unique_ptr<Search> make_block_search(const Rows &rows, int k, int root,
                                           const Capacity &capacity, bool exhaustive = false);
 
-// Automorphisms, and the sides that are enough to grow under them, each with what it must avoid.
 struct Symmetry {
-  std::vector<std::vector<int>> group;
-  std::vector<std::pair<Bits, Bits>> sides;
+  std::vector<Bits> orbits;
+  std::vector<std::pair<Bits, Bits>> sides; // each with what is then in the root bag
 };
-std::unique_ptr<Search> make_separator_search(const Rows &rows, int k, const Symmetry &symmetry);
+std::unique_ptr<Search> make_separator_search(const Rows &rows, int k, const Symmetry &symmetry,
+                                              int part, int parts);
 
 } // namespace acsep

@@ -1,213 +1,146 @@
-// Lists the minimal separators of size at most k, and decides their small sides in order of size.
+// Looks for a root bag whose components are small and feasible.
 //
-// `twin/search/separator_search.py` states the algorithm. Here every recursion is an explicit
-// stack, so that the search can pause, and candidate blocks come from bit-sliced indexes.
-#include <algorithm>
-#include <utility>
+// `twin/search/separator_search.py` states the algorithm. Any number of threads can share it: each
+// takes a side from a common pool, works on it for a while, and puts back what is unfinished.
+#include <mutex>
+#include <numeric>
 
+#include "search/block_decider.hpp"
 #include "search/search.hpp"
-#include "search/side_lister.hpp"
-#include "search/sliced_index.hpp"
-#include "sets/bit_graph.hpp"
-#include "sets/storage.hpp"
 
 namespace acsep {
 namespace {
 
 template <class Set> class SeparatorSearch final : public Search {
 public:
-  SeparatorSearch(const Rows &rows, int k, const Symmetry &symmetry)
-      : Search(rows), graph_(rows), k_(k), group_(symmetry.group), lister_(graph_, k, symmetry) {
-    for (int v = 0; v < graph_.n; ++v)
-      by_first_vertex_.emplace_back(graph_.n, k);
-  }
-
-  std::int64_t assist(std::int64_t budget) override {
-    Meter meter;
-    lister_.run(budget, meter);
-    return meter.work();
+  SeparatorSearch(const Rows &rows, int k, const Symmetry &symmetry, int part, int parts)
+      : Search(rows), graph_(rows), k_(k) {
+    for (const auto &[side, bag] : symmetry.sides)
+      start(graph_.numbering.template inward<Set>(side),
+            graph_.numbering.template inward<Set>(bag));
+    for (const Bits &orbit : symmetry.orbits)
+      orbits_.push_back(graph_.numbering.template inward<Set>(orbit));
+    if (symmetry.sides.empty())
+      start_by_degree();
+    if (parts > 1)
+      keep(part, parts);
   }
 
   std::int64_t work() const override { return meter_.work(); }
 
-  std::optional<bool> run(std::int64_t budget) override {
-    const std::int64_t end = meter_.work() + budget;
-    if (!lister_.run(budget, meter_))
-      return std::nullopt;
-    while (!answer_ && meter_.work() < end) {
-      if (!covers_.empty())
-        extend_cover();
-      else if (!start_next_block())
-        return false;
-      meter_.spend(20);
-    }
-    return answer_ ? std::optional<bool>(true) : std::nullopt;
+  std::optional<bool> run(std::int64_t budget) override { return run(budget, meter_); }
+
+  std::int64_t assist(std::int64_t budget) override {
+    Meter meter;
+    run(budget, meter);
+    return meter.work();
   }
 
   std::vector<Bits> bags() override {
-    std::vector<Bits> bags;
-    std::vector<Feasible> pending;
-    if (answer_)
-      pending.push_back({graph_.all, graph_.none, *answer_});
-    while (!pending.empty()) {
-      const Feasible block = pending.back();
-      pending.pop_back();
-      bags.push_back(graph_.numbering.outward(block.cap));
-      parts_.clear();
-      graph_.split(block.key - block.cap, block.key, block.cap, parts_, meter_);
-      for (const Part &part : parts_)
-        pending.push_back(feasible_[feasible_.find(part.vertices)]);
-    }
-    return bags;
+    if (graph_.n <= k_ + 1)
+      return {graph_.numbering.outward(graph_.all)};
+    return winner_ ? winner_->bags(meter_) : std::vector<Bits>();
   }
 
 private:
-  using Part = Component<Set>;
+  using Decider = std::unique_ptr<BlockDecider<Set>>;
+  static constexpr std::int64_t turn = 200'000;
+  static constexpr std::size_t branches_to_deal = 30'000;
 
-  // A bag in the making, and its one full component that is not known to be feasible.
-  struct Cover {
-    Set bag, rest;
-  };
+  void start(const Set &side, const Set &bag) {
+    pool_.push_back({side, graph_.reach(side) - side, bag, graph_.n});
+  }
 
-  struct Feasible {
-    Set key, neighbours, cap;
-  };
-
-  // Turns to the next listed side, and after the last to the whole graph.
-  bool start_next_block() {
-    auto &listed = lister_.by_size;
-    while (size_ < graph_.n && (!listed[size_] || position_ == listed[size_]->size())) {
-      listed[size_++].reset();
-      position_ = 0;
+  // The vertices of high degree come first: their sides are the fewest.
+  void start_by_degree() {
+    std::vector<int> vertices(graph_.n);
+    std::iota(vertices.begin(), vertices.end(), 0);
+    std::stable_sort(vertices.begin(), vertices.end(),
+                     [&](int u, int v) { return graph_.rows[u].count() > graph_.rows[v].count(); });
+    Set earlier = graph_.none;
+    for (int v : vertices) {
+      Set side = graph_.none;
+      side.add(v);
+      start(side, earlier);
+      earlier.add(v);
     }
-    if (size_ > graph_.n || (size_ == graph_.n && !group_.empty() && graph_.n > k_ + 1))
-      return false;
-    const Set block = size_ < graph_.n ? (*listed[size_])[position_++] : graph_.all;
-    if (!group_.empty() && feasible_.find(block) != none)
-      return true;
-    block_ = {block, graph_.reach(block) - block};
-    covers_.push_back({block_.neighbours, block});
-    if (size_ == graph_.n)
-      ++size_;
+  }
+
+  // Branches breadth first, in the same way for every part, and then deals the branches out.
+  void keep(int part, int parts) {
+    SideGrower<Set> grower(graph_, k_);
+    std::vector<Side<Set>> kept;
+    std::size_t next = 0;
+    for (; next < pool_.size() && pool_.size() < branches_to_deal; ++next) {
+      pool_.push_back(Side<Set>(pool_[next]));
+      if (auto side = grower.grow(pool_, meter_); side && static_cast<int>(next % parts) == part)
+        kept.push_back(std::move(*side));
+      meter_.spend(20);
+    }
+    for (; next < pool_.size(); ++next)
+      if (static_cast<int>(next % parts) == part)
+        kept.push_back(pool_[next]);
+    pool_ = std::move(kept);
+  }
+
+  // The answer is never no after a call that has thrown, since its decider stays out.
+  std::optional<bool> run(std::int64_t budget, Meter &meter) {
+    const std::int64_t end = meter.work() + budget;
+    std::vector<Side<Set>> roots;
+    std::unique_lock lock(mutex_);
+    while (graph_.n > k_ + 1 && !winner_) {
+      const auto unfinished =
+          std::find_if(idle_.begin(), idle_.end(), [](const Decider &d) { return d->busy(); });
+      if (unfinished == idle_.end() && pool_.empty())
+        return out_ == 0 ? std::optional<bool>(false) : std::nullopt;
+      if (meter.work() >= end)
+        return std::nullopt;
+      if (unfinished != idle_.end()) {
+        std::swap(*unfinished, idle_.back());
+      } else {
+        roots.push_back(std::move(pool_.back()));
+        pool_.pop_back();
+      }
+      if (idle_.empty())
+        idle_.push_back(std::make_unique<BlockDecider<Set>>(graph_, k_, orbits_));
+      Decider decider = std::move(idle_.back());
+      idle_.pop_back();
+      ++out_;
+      lock.unlock();
+      const std::int64_t pause = std::min(end, meter.work() + turn);
+      while ((decider->busy() || !roots.empty()) && !decider->found() && meter.work() < pause) {
+        decider->step(roots, meter);
+        meter.spend(20);
+      }
+      lock.lock();
+      --out_;
+      pool_.insert(pool_.end(), roots.begin(), roots.end());
+      roots.clear();
+      if (!decider->found())
+        idle_.push_back(std::move(decider));
+      else if (!winner_)
+        winner_ = std::move(decider);
+    }
     return true;
-  }
-
-  // The least vertex that is left goes into the bag, or lies in a feasible block.
-  void extend_cover() {
-    const Cover cover = std::move(covers_.back());
-    covers_.pop_back();
-    if (const Set bag = cover.bag | cover.rest; bag.count() <= k_ + 1)
-      return accept(bag);
-    const int v = cover.rest.first();
-    Set bag = cover.bag;
-    bag.add(v);
-    if (try_bag(bag, cover.rest - bag, graph_.rows[v]))
-      return;
-    matches_.clear();
-    by_first_vertex_[v].find_disjoint(cover.bag, graph_.all - cover.bag - cover.rest, matches_,
-                                      meter_);
-    for (int match : matches_) {
-      const Feasible &block = feasible_[match];
-      bag = cover.bag | block.neighbours;
-      meter_.spend(10 * graph_.step);
-      if (try_bag(bag, cover.rest - block.key - bag, graph_.reach(bag - cover.bag)))
-        return;
-    }
-  }
-
-  bool try_bag(const Set &bag, const Set &rest, const Set &seeds) {
-    parts_.clear();
-    graph_.split(rest, seeds, bag, parts_, meter_);
-    const Part *open = nullptr;
-    for (const Part &part : parts_) {
-      meter_.count(20);
-      const bool small = 2 * part.vertices.count() + part.neighbours.count() <= graph_.n;
-      if (small && feasible_.find(part.vertices) != none)
-        continue;
-      if (open || part.neighbours != bag || bag.count() > k_)
-        return false;
-      open = &part;
-    }
-    if (open)
-      covers_.push_back({bag, open->vertices});
-    else
-      accept(bag);
-    return !open;
-  }
-
-  void accept(const Set &cap) {
-    covers_.clear();
-    if (block_.vertices == graph_.all) {
-      answer_ = cap;
-      return;
-    }
-    store({block_.vertices, block_.neighbours, cap});
-    if (group_.empty())
-      return;
-    store_images();
-    seek_root_beside(std::exchange(block_, {graph_.all, graph_.none}));
-  }
-
-  // Those of the latest block are feasible too. They go in batches, to wait less for memory.
-  void store_images() {
-    for (int begin = feasible_.size() - 1, end; begin < feasible_.size(); begin = end) {
-      end = std::min(feasible_.size(), begin + 8);
-      images_.clear();
-      for (int id = begin; id < end; ++id)
-        for (const std::vector<int> &image : group_)
-          feasible_.prefetch(images_.emplace_back(mapped(feasible_[id].key, image)));
-      auto key = images_.begin();
-      for (int id = begin; id < end; ++id)
-        for (const std::vector<int> &image : group_) {
-          if (const Feasible &block = feasible_[id]; feasible_.find(*key) == none) {
-            const Set around = graph_.reach(*key) - *key;
-            store({*key, around, around | mapped(block.cap - block.neighbours, image)});
-          }
-          ++key;
-          meter_.spend(80);
-        }
-    }
-  }
-
-  // A root bag is complete once the last of its components is feasible, so it is enough to look for
-  // one beside each new block. That pays under symmetry, where one block stands for its orbit.
-  void seek_root_beside(const Part &block) {
-    try_bag(block.neighbours, graph_.all - block.vertices - block.neighbours, graph_.all);
-  }
-
-  [[gnu::noinline]] void store(const Feasible &block) {
-    by_first_vertex_[block.key.first()].add(feasible_.insert(block), block.neighbours, block.key);
-    meter_.count(150 + 4 * std::min(k_, graph_.n - k_));
-  }
-
-  [[gnu::noinline]] Set mapped(const Set &set, const std::vector<int> &image) const {
-    Set result = graph_.none;
-    set.for_each([&](int v) { result.add(image[v]); });
-    return result;
   }
 
   const BitGraph<Set> graph_;
   const int k_;
-  const std::vector<std::vector<int>> group_;
   Meter meter_;
-  SideLister<Set> lister_;
-  int size_ = 0, position_ = 0; // the next listed side to decide
-  Part block_;
-  std::vector<Cover> covers_;
-  Table<Feasible> feasible_;
-  std::vector<SlicedIndex> by_first_vertex_;
-  std::optional<Set> answer_;
-
-  std::vector<Part> parts_;
-  std::vector<int> matches_;
-  std::vector<Set> images_;
+  std::mutex mutex_; // only ever awaited without the GIL, which a checkpoint under it needs
+  std::vector<Side<Set>> pool_;
+  std::vector<Set> orbits_;
+  std::vector<Decider> idle_;
+  int out_ = 0; // the deciders that threads hold
+  Decider winner_;
 };
 
 } // namespace
 
-std::unique_ptr<Search> make_separator_search(const Rows &rows, int k, const Symmetry &symmetry) {
+std::unique_ptr<Search> make_separator_search(const Rows &rows, int k, const Symmetry &symmetry,
+                                              int part, int parts) {
   return with_set_type<1, 2, 4>(Numbering(rows).size(), [&](auto set) -> std::unique_ptr<Search> {
-    return std::make_unique<SeparatorSearch<decltype(set)>>(rows, k, symmetry);
+    return std::make_unique<SeparatorSearch<decltype(set)>>(rows, k, symmetry, part, parts);
   });
 }
 

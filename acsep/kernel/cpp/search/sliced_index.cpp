@@ -110,17 +110,6 @@ void SlicedIndex::find_touching(BitsView query, BitsView block, std::vector<int>
   meter.count(2 * std::int64_t{steps});
 }
 
-void SlicedIndex::find_disjoint(BitsView query, BitsView avoided, std::vector<int> &out,
-                                Meter &meter) {
-  int steps = collect_leaves(query, avoided);
-  for (const Node *leaf : leaves_) {
-    Column alive = leaf->columns[used()];
-    if (fit(*leaf, alive, steps))
-      report(*leaf, {alive.lanes & ~any_column(*leaf, n_, steps).lanes}, out);
-  }
-  meter.count(2 * std::int64_t{steps});
-}
-
 int *SlicedIndex::ids(const Node &leaf) const {
   return reinterpret_cast<int *>(leaf.columns + column_count());
 }

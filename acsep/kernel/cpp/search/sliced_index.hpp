@@ -30,10 +30,6 @@ public:
   // Entries that meet `block`, or exclude only some of it, may be left out.
   void find_touching(BitsView query, BitsView block, std::vector<int> &out, Meter &meter);
 
-  // Appends the entries that fit with `query` and exclude none of it. Entries that meet `avoided`
-  // may be left out.
-  void find_disjoint(BitsView query, BitsView avoided, std::vector<int> &out, Meter &meter);
-
 private:
   static constexpr int chunk_size = 512;
   static constexpr int most_planes = 31;

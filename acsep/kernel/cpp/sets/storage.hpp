@@ -100,10 +100,6 @@ public:
     }
   }
 
-  void prefetch(const decltype(Record::key) &key) const {
-    __builtin_prefetch(&slots()[key.hash() & (capacity_ - 1)]);
-  }
-
   // The key must be new.
   int insert(Record record) {
     if (static_cast<std::size_t>(size()) * 2 >= capacity_)
