@@ -190,6 +190,8 @@ class ClusterScheduler(Scheduler):
             self.dropped.add(remote.address)
 
     def _fetch(self, remote: Remote) -> None:
+        if self.ended:
+            return
         try:
             remote.findings = remote.future.result(timeout=ANSWER_SECONDS)
         except Exception:  # the worker or the scheduler is lost, or the round has failed

@@ -10,7 +10,7 @@ from acsep.state.piece import Piece
 
 DENSE_RATIO = 2.2
 """With fewer vertices than this times k, minimal separators are few enough to search."""
-SYMMETRIC_RATIO, SYMMETRIC_SIZE, FEW_ORBITS = 7, 128, 3
+SYMMETRIC_RATIO, SYMMETRIC_SIZE, FEW_ORBITS = 7, 128, 4
 """The same for an atom whose vertices are of so few kinds, where one separator stands for many."""
 PLAIN_WORK = 8_000_000
 """A search that takes longer repays looking for symmetry."""
