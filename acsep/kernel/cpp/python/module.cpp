@@ -100,13 +100,32 @@ nb::list to_bags(const Tree &tree, int n) {
   return bags;
 }
 
+// A signal is answered no sooner than this is done, so it writes the digits itself.
+char *spelled(char *end, std::uint64_t number) {
+  do
+    *--end = static_cast<char>('0' + number % 10);
+  while (number /= 10);
+  *--end = ' ';
+  return end;
+}
+
 std::string bag_lines(const nb::list &bags, std::int64_t skipped) {
   std::string text;
-  for (nb::handle bag : bags) {
-    text += "b " + std::to_string(++skipped);
-    for (nb::handle v : nb::cast<nb::tuple>(bag))
-      (text += ' ') += std::to_string(nb::cast<std::int64_t>(v) + 1);
-    text += '\n';
+  std::vector<char> line;
+  for (nb::handle item : bags) {
+    const nb::tuple bag = nb::cast<nb::tuple>(item);
+    line.resize(21 * (bag.size() + 2));
+    char *const end = line.data() + line.size(), *start = end;
+    *--start = '\n';
+    for (std::size_t i = bag.size(); i-- > 0;) {
+      const long v = PyLong_AsLong(PyTuple_GET_ITEM(bag.ptr(), i));
+      if (v == -1 && PyErr_Occurred())
+        throw nb::python_error();
+      start = spelled(start, v + 1);
+    }
+    start = spelled(start, ++skipped);
+    *--start = 'b';
+    text.append(start, end);
   }
   return text;
 }
