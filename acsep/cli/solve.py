@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import sys
 import time
 from collections.abc import Iterable
 
@@ -21,6 +22,8 @@ from acsep.read import read_graph
 from acsep.state.run import Answer
 from acsep.write import output
 from acsep.write.td import format_td
+
+SWITCH_SECONDS = 0.0002
 
 
 def main(arguments: list[str]) -> int:
@@ -52,6 +55,8 @@ def main(arguments: list[str]) -> int:
 
         start = read_start(request.start, graph)
     signals.reading = False
+    if options.threads > 1:  # else a thread that leaves the kernel may wait 5 ms for the GIL
+        sys.setswitchinterval(SWITCH_SECONDS)
     reading = time.monotonic() - progress.start
     progress.read(graph)
     if kernel.variants() == ["twin"]:

@@ -38,7 +38,7 @@ UPPER: Table = {
     "upper.greedy": {DENSE_LIMIT: 1, ANNEALED: 4, ANY: 0.15},
     "upper.dissection": {SMALL: 0, LARGE: 0.5, DENSE_LIMIT: 1.5, ANNEALED: 3, ANY: 4},
     "upper.levels": {SMALL: 0, DENSE_LIMIT: 1},
-    "upper.regions": {SMALL: 0, ANNEALED: 1, ANY: 4},
+    "upper.regions": {SMALL: 0, LARGE: 1, ANNEALED: 3, ANY: 4},
     "upper.annealing/polish": {ANNEALED: 0.5},
     "upper.annealing/best": {DENSE_LIMIT: 1},
     "upper.annealing/fresh": {2500: 1},

@@ -11,11 +11,13 @@ from array import array
 from collections.abc import Generator, Iterator
 from heapq import heappop, heappush
 from random import Random
+from weakref import WeakKeyDictionary
 
 from acsep import kernel
 from acsep.core.graph import MOST_VERTICES, Graph
 from acsep.search.strategy import Question
 from acsep.state.bounds import Bounds
+from acsep.state.piece import Piece
 from acsep.triangulate.orders import width_of
 
 LARGE_CELL = 100_000
@@ -100,6 +102,10 @@ class Cell:
         return array("i", map(self.vertices.__getitem__, vertices))
 
 
+_roots: WeakKeyDictionary[Piece, Cell] = WeakKeyDictionary()
+"""Threads work on one tree. It changes only under the lock of the bounds."""
+
+
 def steps(bounds: Bounds, question: Question) -> Iterator[int]:
     piece, random = question.atom, Random(question.seed(bounds))
     root = Cell(piece.graph, piece.n, array("i", range(piece.n)))
@@ -108,25 +114,31 @@ def steps(bounds: Bounds, question: Question) -> Iterator[int]:
         root.greedy_width = root.width = width_of(piece.graph, root.greedy)
     else:
         yield root.order_greedily(random)
-    order, width = root.greedy, piece.cost_of(root.greedy, root.width)
+    order, reached = root.greedy, root.width
+    root, width = _roots.setdefault(piece, root), piece.cost_of(order, reached)
     while True:
-        path, known, work = [root], root.width, 0
-        while widest := [part for part in path[-1].parts if part.width == root.width]:
-            path.append(random.choice(widest))
-        del path[random.randint(1, len(path)) :]
-        fresh = path[-1].uncut()
-        for done in _refine(fresh, known * 9 // 10 if len(path) > 1 else 0, known, random):
+        with bounds.lock:
+            path, known, work = [root], root.width, 0
+            while widest := [part for part in path[-1].parts if part.width == known]:
+                path.append(random.choice(widest))
+            del path[random.randint(1, len(path)) :]
+            fresh = path[-1].uncut()
+        floor = known * 9 // 10 if len(path) > 1 else 0
+        for done in _refine(fresh, floor, known, random):
             work += done
             yield done
-            if not done and len(path) == 1 and fresh.width < 0.9 * known:
+            if not done and len(path) == 1 and fresh.width < 0.9 * root.width:
                 so_far = fresh.order()
                 bounds.offer(piece, so_far, piece.cost_of(so_far, fresh.width))
-        if fresh.width <= root.width:
-            vars(path[-1]).update(vars(fresh))
-            for cell in reversed(path):
-                cell.measure()
-        if root.width < known:
-            width = piece.cost_of(order := root.order())
+        with bounds.lock:
+            if fresh.width <= path[-1].width:
+                vars(path[-1]).update(vars(fresh))
+                for cell in reversed(path):
+                    cell.measure()
+            if improved := root.width < reached:
+                order, reached = root.order(), root.width
+        if improved:
+            width = piece.cost_of(order)
             yield 100 * len(piece.graph.ends)
         bounds.report(piece, question.record, order, width, work, question.record.width)
 
