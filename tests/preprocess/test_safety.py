@@ -3,6 +3,7 @@
 import networkx as nx
 import pytest
 
+from acsep import kernel
 from acsep.core.bits import members
 from acsep.core.graph import Graph
 from acsep.core.options import Options
@@ -26,6 +27,18 @@ def test_reductions(each_kernel):
         assert oracle.treewidth(oracle.minor(plain, reduction.witness())) >= reduction.lower
         lifted = oracle.minor(plain, reduction.lift([[v] for v in core]))
         assert all(lifted.has_edge(*edge) for edge in core.edges)
+
+
+@needs_kernel
+@pytest.mark.parametrize("lower", [0, 5, 12])
+def test_lists_reduce_as_the_bit_matrix_does(lower):
+    """Isolated vertices take the graph past the size of a bit matrix."""
+    for seed in range(12):
+        edges = nx.powerlaw_cluster_graph(1500, 2 + seed % 4, seed / 12, seed).edges
+        graph = Graph.from_edges(1500, edges)
+        assert max(kernel.degrees(graph.n, graph.ends)) > 64
+        small, large = (kernel.reduce(n, graph.ends, lower) for n in (1500, 9000))
+        assert small[2:4] == large[2:4]
 
 
 def test_reductions_leave_nothing_of_treewidth_three(each_kernel):

@@ -19,6 +19,7 @@ from acsep.search.cluster import worker
 from acsep.search.cluster.client import ClusterScheduler
 from acsep.search.cluster.messages import Findings, News, Round
 from acsep.state.bounds import Bounds
+from acsep.state.measure import WIDTH
 from pace_instances import cycle, queen
 from tests.support import (
     ROOT,
@@ -100,6 +101,8 @@ def test_every_objective_is_solved_on_workers(cluster, tmp_path):
     result = run(*remote, "--certificate", tmp_path / "c", stdin=gr(queen(7)))
     assert (result.returncode, result.stderr, td_width(queen(7), result.stdout)) == (0, "", 35)
     assert run("check", "-", "--certificate", tmp_path / "c", stdin=gr(queen(7))).returncode == 0
+    result = run(*remote, "--method", "separators", stdin=gr(queen(8)))
+    assert (result.returncode, td_width(queen(8), result.stdout)) == (0, 45)
     edges = list(regular_graph(16, 3, 1).edges())
     inputs = [[str(i) for i, edge in enumerate(edges) if v in edge] for v in range(16)]
     network = {"inputs": inputs, "output": [], "size_dict": {i: 2 + i % 3 for i in range(24)}}
@@ -174,12 +177,35 @@ def test_cuts_travel_from_one_worker_to_another():
     worker.close("a"), worker.close("b")
 
 
+def test_a_worker_stops_when_no_round_follows():
+    news = News(0, range(HARD.n), HARD.n, {}, [], [], None, (HARD, 0, WIDTH))
+    request = Round("c", Options(), 1, None, {0: news}, {("upper.greedy", 0, 0, 0, 1): 1})
+    worker.run_round(pickle.dumps(request))
+    session = worker._sessions["c"]
+    until(lambda: all(run.done() for run in session.runs))
+    assert session.work_done > 0
+    assert all(job.steps for job in session.jobs)
+    worker.close("c")
+
+
+def test_a_divided_search_proves_nothing_until_every_part_has_ended():
+    bounds = Bounds(queen(5), Options())
+    scheduler = ClusterScheduler(bounds, lambda _: {}, [])
+    scheduler.atoms.append((bounds, bounds.whole))
+    others = [(18, 0, 3), (18, 0, 3), (18, 2, 3), (17, 1, 3), (18, 1, 2)]
+    scheduler.absorb(Findings(parts=[(0, width, "separators", *part) for width, *part in others]))
+    assert bounds.lower == 0
+    scheduler.absorb(Findings(parts=[(0, 18, "separators", 1, 3)]))
+    assert bounds.lower == 18
+
+
 @pytest.mark.parametrize(
     "findings",
     [
         Findings(orders={0: array("i", [0, 1, 2, 3, 3])}),
         Findings(proofs=[(0, 1, [[0, 2], [1]], "blocks")]),
         Findings(proofs=[(0, 3, [[0], [1], [2]], "blocks")]),
+        Findings(parts=[(0, 5, "separators", 0, 1)]),
     ],
 )
 def test_false_findings_are_not_taken(findings):

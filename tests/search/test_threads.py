@@ -46,7 +46,7 @@ def test_callers_threads_keep_their_own_limits():
     )
 
 
-def test_threads_share_the_listing_of_separators():
+def test_threads_share_a_search_over_separators():
     rows = queen(6).rows()
     alone = kernel.separator_search(rows, 24)
     assert alone.run(UNLIMITED) is False

@@ -47,6 +47,29 @@ def test_the_search_decides_alike_with_symmetry(seed):
 
 
 @needs_kernel
+@pytest.mark.parametrize("symmetric", [False, True])
+def test_the_parts_of_a_search_decide_together(symmetric):
+    for graph in (queen(6), mycielski(4), grid(5, 7), *(regular_graph(36, 4, i) for i in range(4))):
+        rows = relabelled(graph, 1).rows()
+        width = next(k for k in range(graph.n) if kernel.block_search(rows, k, -1).run(2**60))
+        group = automorphisms(rows) if symmetric else []
+        symmetry = (orbits(rows, group), first_sides(rows, group)) if group else ([], [])
+        for k in (width - 1, width):
+            parts = [kernel.separator_search(rows, k, *symmetry, part, 5) for part in range(5)]
+            assert any(part.run(2**60) for part in parts) == (k == width)
+
+
+@needs_kernel
+def test_each_part_does_a_share_of_the_work():
+    rows = queen(8).rows()
+    searches = [kernel.separator_search(rows, 44, [], [], *x) for x in ((0, 1), (0, 2), (1, 2))]
+    assert [search.run(2**60) for search in searches] == [False] * 3
+    whole, *halves = (search.work for search in searches)
+    assert whole <= sum(halves) < 1.2 * whole
+    assert max(halves) < 0.7 * whole
+
+
+@needs_kernel
 @pytest.mark.parametrize("n", range(8, 17))
 def test_a_sparse_symmetric_atom_gets_the_search_over_separators(n, monkeypatch):
     monkeypatch.setattr("acsep.search.exact.separators.PLAIN_WORK", 0)

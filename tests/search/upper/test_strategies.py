@@ -1,12 +1,16 @@
+from array import array
 from itertools import islice
+from random import Random
 
 import pytest
 
+from acsep import kernel
 from acsep.core.limits import Limits
 from acsep.core.options import Options
-from acsep.search.plan import UPPER, merit
+from acsep.search.plan import UPPER, Planner, merit
 from acsep.search.scheduler import Job
 from acsep.search.strategy import Question
+from acsep.search.upper.regions import BagTree
 from acsep.state.bounds import Bounds
 from acsep.state.record import Record
 from pace_instances import grid
@@ -38,6 +42,32 @@ def test_a_shuffled_grid_gets_its_width(heuristic):
     runs = [solve(graph, Limits(countdown=500), heuristic=heuristic) for _ in range(2)]
     assert runs[0].upper == 20
     assert runs[0].tree.bags == runs[1].tree.bags
+
+
+@needs_kernel
+def test_regions_give_an_order_as_narrow_as_their_bags():
+    graph, random = relabelled(grid(7, 150), 1), Random(1)
+    order = array("i", kernel.sparse_order(graph.n, graph.ends, False, 0, 0))
+    tree, plain = BagTree(graph, order, graph.adjacency()), oracle.to_networkx(graph)
+    first = tree.width
+    for _ in range(25):
+        list(tree.improve(random))
+        assert sorted(tree.order()) == list(range(graph.n))
+        assert oracle.order_width(plain, tree.order()) <= tree.width
+    assert tree.width < first
+
+
+@pytest.mark.parametrize("winner", [None, "upper.greedy"])
+def test_a_second_copy_runs_only_where_one_thread_is_not_enough(winner):
+    bounds = Bounds(grid(20, 20), Options(threads=2))
+    planner, atom = Planner(bounds, [bounds.whole]), bounds.whole
+    for name in UPPER.keys() - {winner}:
+        atom.records[name] = Record()
+        atom.records[name].add([0], atom.width, 10**11, 0)
+    planner.improve(UPPER, atom, 1)
+    second = {job.question.name: x for job, x in planner.jobs.items() if job.question.copy}
+    assert [name for name, share in second.items() if share > 0.01] == [winner] * bool(winner)
+    assert sum(planner.jobs.values()) == pytest.approx(1, abs=0.01)
 
 
 def test_merit_goes_to_those_that_come_near_and_improve():
