@@ -15,7 +15,7 @@ from acsep.batch import graphs
 from acsep.batch.process import own_command
 from benchmarks.timing import Cores, timed_run
 
-ESTIMATES = (2, 8, 64)
+ESTIMATES = (8, 64)
 
 
 def race_gain(times: list[float], fixed: float, workers: int) -> float:
@@ -26,6 +26,19 @@ def race_gain(times: list[float], fixed: float, workers: int) -> float:
     spread = NormalDist.from_samples(log(max(time - fixed, 0.01)) for time in times)
     fastest = spread.mean + spread.stdev * NormalDist().inv_cdf(1 - 0.5 ** (1 / workers))
     return (fixed + exp(spread.mean)) / (fixed + exp(fastest))
+
+
+def divided_gain(alone: float, paired: float, fixed: float, workers: int) -> float:
+    """By Amdahl's law: what a second worker saves is half of the time that can be divided."""
+    divided = min(max(0, 2 * (alone - paired)), max(0, alone - fixed))
+    return alone / (alone - divided + divided / workers)
+
+
+def gains_of(alone: list[float], paired: list[float], fixed: float) -> list[float]:
+    """The measured gain, and then the estimates."""
+    one, two = geometric_mean(alone), geometric_mean(paired)
+    racing = [race_gain(alone, fixed, workers) for workers in ESTIMATES]
+    return [one / two, *racing, *(divided_gain(one, two, fixed, n) for n in ESTIMATES)]
 
 
 def pinned_cluster(workers: int) -> LocalCluster:
@@ -62,14 +75,14 @@ def main() -> None:
                     raise SystemExit(f"{path}: {row['status']}")
                 yield float(row["seconds"])
 
-    print("| Graph | One worker, s | Two, s | Gain |", *(f"Estimate, {n} |" for n in ESTIMATES))
-    print("| --- |" + " ---: |" * (3 + len(ESTIMATES)))
+    estimates = [f"{how}, {n} |" for how in ("Racing", "Dividing") for n in ESTIMATES]
+    print("| Graph | One worker, s | Two, s | Gain |", *estimates)
+    print("| --- |" + " ---: |" * (3 + len(estimates)))
     gains = []
     fixed = min(seconds(1, "pace_instances/queen-6x6.gr", (0, 0)))
     for name, path in graphs.find(request.paths).items():
         alone, paired = (list(seconds(n, path, range(1, request.shuffles + 1))) for n in (1, 2))
-        gains.append([geometric_mean(alone) / geometric_mean(paired)])
-        gains[-1] += [race_gain(alone, fixed, workers) for workers in ESTIMATES]
+        gains.append(gains_of(alone, paired, fixed))
         spans = (f"{min(times):.1f} to {max(times):.1f} |" for times in (alone, paired))
         print(f"| {name} |", *spans, *(f"{gain:.2f} |" for gain in gains[-1]), flush=True)
     means = map(geometric_mean, zip(*gains, strict=True))

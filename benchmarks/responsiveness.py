@@ -46,11 +46,11 @@ def main() -> None:
             times = [answer_time(path, delay) for delay in (0.15, 0.3, 0.7, 2)]
             print(f"{name:24}", *(f"{1000 * seconds:4.0f} ms" for seconds in times))
         path.write_text(format_graph(queen(10), []))
-        for method, limit in (("auto", 60), ("blocks", 100)):
-            options = [f"--memory-limit={limit}M", f"--method={method}"]
+        for limit in (60, 100):
+            options = [f"--memory-limit={limit}M", "--method=blocks"]
             outcome = measure([*own_command(), *options], 600, str(path))
             assert b"memory limit" in outcome.stdout
-            print(f"{method}, limit {limit} MiB: peak {outcome.peak_bytes / 2**20:.0f} MiB")
+            print(f"limit {limit} MiB: peak {outcome.peak_bytes / 2**20:.0f} MiB")
 
 
 if __name__ == "__main__":

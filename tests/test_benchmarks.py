@@ -36,6 +36,14 @@ def test_download_from_a_local_server(tmp_path):
     assert (result.returncode, result.stderr.count("\n"), "404" in result.stderr) == (1, 1, True)
 
 
+def test_the_estimate_for_a_divided_search():
+    from benchmarks.cluster import divided_gain
+
+    assert divided_gain(10, 6, 1, 8) == pytest.approx(10 / 3)  # 2 s stay, and 8 s are divided
+    assert divided_gain(10, 11, 1, 8) == 1
+    assert divided_gain(10, 4, 2, 8) == pytest.approx(10 / 3)
+
+
 def test_make_validate_holds_a_download_against_its_published_widths(tmp_path):
     if not any(ROOT.glob("build/kernel/installed-*")):
         pytest.skip("`make` has not been run")

@@ -9,6 +9,8 @@ from acsep.core.limits import Limits
 from acsep.core.minor import Proof
 from acsep.core.options import Options
 from acsep.errors import InvalidError
+from acsep.search.exact.separators import DENSE_RATIO
+from acsep.search.plan import TINY
 
 QUICK_CHECKPOINTS = 100
 """Under a second of the kernel's work."""
@@ -32,9 +34,11 @@ def confirm(graph: Graph, proof: Proof, memory_bytes: int | None = None) -> str:
 
     other = "blocks" if proof.method == "separators" else "separators"
     second = Options(at_most=width - 1, method=other, preprocess=False, symmetry=False)
-    default = Options(at_most=width - 1, seed=1, symmetry=False)
     if holds(second, Limits(None, memory_bytes, QUICK_CHECKPOINTS)):
         return f"the search over {other}"
-    if not holds(default, Limits(None, memory_bytes)):
+    # On a tiny dense minor the default ends with this search, after looking for a narrower order.
+    method = "separators" if minor.n <= min(TINY, DENSE_RATIO * width) else "auto"
+    last = Options(at_most=width - 1, seed=1, method=method, symmetry=False)
+    if not holds(last, Limits(None, memory_bytes)):
         raise MemoryError
-    return "the default search"
+    return "the default search" if method == "auto" else "the search over separators"
