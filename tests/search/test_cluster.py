@@ -102,7 +102,8 @@ def test_every_objective_is_solved_on_workers(cluster, tmp_path):
     assert (result.returncode, result.stderr, td_width(queen(7), result.stdout)) == (0, "", 35)
     assert run("check", "-", "--certificate", tmp_path / "c", stdin=gr(queen(7))).returncode == 0
     result = run(*remote, "--method", "separators", stdin=gr(queen(8)))
-    assert (result.returncode, td_width(queen(8), result.stdout)) == (0, 45)
+    assert (result.returncode, result.stderr) == (0, "")
+    assert td_width(queen(8), result.stdout) == 45
     edges = list(regular_graph(16, 3, 1).edges())
     inputs = [[str(i) for i, edge in enumerate(edges) if v in edge] for v in range(16)]
     network = {"inputs": inputs, "output": [], "size_dict": {i: 2 + i % 3 for i in range(24)}}
@@ -199,13 +200,20 @@ def test_a_divided_search_proves_nothing_until_every_part_has_ended():
     assert bounds.lower == 18
 
 
+def test_a_part_may_say_no_after_another_has_said_yes():
+    bounds = Bounds(cycle(5), Options())
+    scheduler = ClusterScheduler(bounds, lambda _: {}, [])
+    scheduler.atoms.append((bounds, bounds.whole))
+    scheduler.absorb(Findings(orders={0: range(5)}, parts=[(0, 3, "separators", 0, 2)]))
+    assert (bounds.lower, bounds.upper) == (0, 2)
+
+
 @pytest.mark.parametrize(
     "findings",
     [
         Findings(orders={0: array("i", [0, 1, 2, 3, 3])}),
         Findings(proofs=[(0, 1, [[0, 2], [1]], "blocks")]),
         Findings(proofs=[(0, 3, [[0], [1], [2]], "blocks")]),
-        Findings(parts=[(0, 5, "separators", 0, 1)]),
     ],
 )
 def test_false_findings_are_not_taken(findings):

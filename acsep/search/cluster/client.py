@@ -238,18 +238,14 @@ class ClusterScheduler(Scheduler):
         for number, width, minor, method in findings.proofs:
             bounds, atom = self.atoms[number]
             check_minor(atom.graph, minor)
-            _check_bound(atom, width, len(minor))
+            if width + atom.offset > atom.width or (atom.measure is WIDTH and len(minor) <= width):
+                raise InvalidError(f"it has not proven a lower bound of {width}")
             bounds.prove(atom, width, partial(list, minor), method)
         for number, width, method, part, parts in findings.parts:
             bounds, atom = self.atoms[number]
-            _check_bound(atom, width, atom.n)
-            bounds.prove_part(atom, width, method, part, parts)
+            if width + atom.offset <= atom.width:  # else the yes was in another part
+                bounds.prove_part(atom, width, method, part, parts)
         self.bounds.replan()
-
-
-def _check_bound(atom: Piece, width: int, vertices: int) -> None:
-    if width + atom.offset > atom.width or (atom.measure is WIDTH and vertices <= width):
-        raise InvalidError(f"it has not proven a lower bound of {width}")
 
 
 def _checked_cost(atom: Piece, order: Sequence[int]) -> int:
