@@ -6,20 +6,22 @@ A failure prints its seed, and `--seed N` runs that case alone.
 import argparse
 import sys
 import traceback
+from itertools import count
 from math import prod
 from multiprocessing import Pool
 from pathlib import Path
 from random import Random
 
 import pace_instances as families
-from acsep import pipeline
+from acsep import kernel, pipeline
 from acsep.core.graph import Graph
 from acsep.core.limits import Limits
 from acsep.core.options import LISTINGS, METHODS, TRIANGULATIONS, Options
 from acsep.read.objects import Labelled
+from acsep.search.exact.recursion import UNLIMITED
 from acsep.state.bounds import Start
 from tests import oracle
-from tests.support import SIZES, random_graph, random_network, relabelled
+from tests.support import SIZES, random_graph, random_network, relabelled, width_of_bags
 
 CHUNK = 500
 
@@ -90,6 +92,22 @@ def known_family(random):
     check_width(Graph.from_edges(n, edges), width, random)
 
 
+def check_block_search(random):
+    """Against the search over separators, on sparse graphs, where partial bags are often closed."""
+    n = random.randint(6, 24)
+    edges = [(v, random.randrange(max(0, v - 4), v)) for v in range(1, n)]
+    edges += [random.sample(range(n), 2) for _ in range(random.randint(2, 3 * n // 2))]
+    graph = relabelled(Graph.from_edges(n, edges), random.random())
+    rows, patience = graph.rows(), random.choice([0, 0, 10**4, 10**5])
+    width = next(k for k in count(1) if kernel.separator_search(rows, k).run(UNLIMITED))
+    no, yes = (
+        kernel.block_search(rows, k, random.choice([-1, random.randrange(n)]), patience=patience)
+        for k in (width - 1, width)
+    )
+    assert (no.run(UNLIMITED), yes.run(UNLIMITED)) == (False, True)
+    assert width_of_bags(graph, yes.bags()) == width
+
+
 def tables(random):
     graph = random_graph(random.randint(0, 8), random.uniform(0.2, 0.7), random.random())
     graph.sizes = sizes = random.choices(random.choice(SIZES), k=graph.n)
@@ -111,7 +129,7 @@ def contraction(random):
     assert (cost, len(left)) == (answer.cost, 1)
 
 
-KINDS = [small_graph] * 6 + [known_family] + [tables] * 2 + [contraction]
+KINDS = [small_graph] * 5 + [check_block_search, known_family] + [tables] * 2 + [contraction]
 
 
 def run_case(seed):

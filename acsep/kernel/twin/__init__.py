@@ -16,6 +16,7 @@ from acsep.kernel.twin.orders.elimination import (
     decompose,
     degrees,
     elimination_degrees,
+    ends_of_rows,
     sparse_order,
 )
 from acsep.kernel.twin.orders.triangulation import (

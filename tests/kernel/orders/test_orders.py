@@ -5,6 +5,7 @@ import networkx as nx
 import pytest
 
 from acsep import kernel
+from acsep.core.graph import Graph
 from acsep.core.minor import contracted
 from acsep.kernel import twin
 from pace_instances import grid
@@ -88,3 +89,9 @@ def test_numbering_by_locality_equals_the_twin(each_kernel):
             map(vertices.__getitem__, ends[::2]), map(vertices.__getitem__, ends[1::2]), strict=True
         )
         assert set(map(frozenset, edges)) == set(map(frozenset, plain.edges))
+
+
+def test_ends_of_rows(each_kernel):
+    for graph, plain in small_graphs(20):
+        edges = Graph(graph.n, kernel.ends_of_rows(graph.rows())).edges()
+        assert sorted(edges) == sorted(tuple(sorted(edge)) for edge in plain.edges)

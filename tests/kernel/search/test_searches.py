@@ -9,6 +9,7 @@ from acsep.kernel import twin
 from acsep.search.exact.recursion import UNLIMITED, Recursion
 from pace_instances import grid, queen
 from tests import oracle
+from tests.differential import check_block_search
 from tests.support import (
     DATA,
     needs_kernel,
@@ -26,6 +27,7 @@ def test_both_searches_from_every_root_against_brute_force(each_kernel):
         rows, width = graph.rows(), oracle.treewidth(plain)
         for k in (width - 1, width):
             searches = [kernel.block_search(rows, k, root) for root in range(-1, graph.n)]
+            searches.append(kernel.block_search(rows, k, -1, patience=0))
             for search in [*searches, kernel.separator_search(rows, k)]:
                 assert search.run(UNLIMITED) == (k == width)
                 if k == width:
@@ -56,12 +58,26 @@ def test_methods_agree_beyond_brute_force(seed):
             assert kernel.block_search(rows, k, root).run(UNLIMITED) == (k == width)
 
 
+@needs_kernel
+def test_closing_partial_bags_loses_no_decomposition():
+    for seed in range(300):
+        check_block_search(Random(seed))
+
+
+@needs_kernel
+def test_forced_moves_make_a_no_cheaper():
+    searches = [kernel.block_search(grid(8, 8).rows(), 7, -1, patience=x) for x in (0, UNLIMITED)]
+    assert [search.run(UNLIMITED) for search in searches] == [False, False]
+    assert searches[0].work < searches[1].work
+
+
 @pytest.mark.parametrize("seed", range(6))
 def test_kernel_against_twin(seed):
     graph = regular_graph(16, 4 + seed % 3, seed)
     rows, width = graph.rows(), solve(graph).upper
     for k in (width - 1, width):
         assert twin.block_search(rows, k, seed).run(UNLIMITED) == (k == width)
+        assert twin.block_search(rows, k, seed, patience=0).run(UNLIMITED) == (k == width)
         assert twin.separator_search(rows, k).run(UNLIMITED) == (k == width)
 
 

@@ -145,13 +145,15 @@ void bind_searches(nb::module_ &m) {
   m.def(
       "block_search",
       [](const nb::list &graph, int k, int root, const std::vector<Word> &sizes,
-         const nb::int_ &limit, bool exhaustive) {
+         const nb::int_ &limit, bool exhaustive, std::int64_t patience) {
         const Rows rows = to_rows(graph);
         require(root >= -1 && root < size_of(rows), "the root is out of range");
         const Capacity capacity = to_capacity(rows, sizes, limit);
-        return unlocked([&] { return make_block_search(rows, k, root, capacity, exhaustive); });
+        return unlocked(
+            [&] { return make_block_search(rows, k, root, capacity, exhaustive, patience); });
       },
-      "rows"_a, "k"_a, "root"_a, "sizes"_a = nb::list(), "limit"_a = 0, "exhaustive"_a = false);
+      "rows"_a, "k"_a, "root"_a, "sizes"_a = nb::list(), "limit"_a = 0, "exhaustive"_a = false,
+      "patience"_a = usual_patience);
   m.def(
       "separator_search",
       [](const nb::list &graph, int k, const nb::list &orbits, const nb::list &sides, int part,
@@ -266,6 +268,18 @@ void bind_networks(nb::module_ &m) {
         });
 }
 
+Ints ends_of_rows(const Rows &rows) {
+  Meter meter;
+  Ints ends;
+  for (int v = 0; v < size_of(rows); ++v)
+    rows[v].for_each([&](int u) {
+      if (u < v)
+        ends.insert(ends.end(), {u, v});
+      meter.spend(10);
+    });
+  return ends;
+}
+
 template <auto Fill> Rows fill_along(const nb::list &graph, const std::vector<int> &order) {
   Rows rows = to_rows(graph);
   require_order(order, size_of(rows));
@@ -284,6 +298,9 @@ void bind_triangulations(nb::module_ &m) {
       "rows"_a, "rule"_a, "seed"_a.none(), "pull"_a = 0, "limit"_a = 1 << 30);
   m.def("fill_substars", fill_along<fill_substars>);
   m.def("lb_triangulation", fill_along<lb_triangulation>);
+  m.def("ends_of_rows", [](const nb::list &graph) {
+    return unlocked([rows = to_rows(graph)] { return ends_of_rows(rows); });
+  });
   m.def("mcs_m", [](const nb::list &graph) {
     return unlocked([rows = to_rows(graph)] { return mcs_m(rows); });
   });

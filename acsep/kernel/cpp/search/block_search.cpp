@@ -1,8 +1,12 @@
 // Grows feasible blocks bottom up, joining only blocks that share a neighbour, the pivot.
 //
 // `twin/search/block_search.py` states the algorithm. This file adds the speed: the bit-sliced
-// index, and component searches confined to the one component that a step changes.
+// index, component searches confined to the one component that a step changes, and one depth-first
+// search for all the vertices that can close a partial bag.
+#include <algorithm>
+
 #include "search/block_queue.hpp"
+#include "search/bottlenecks.hpp"
 #include "search/search.hpp"
 #include "search/sliced_index.hpp"
 #include "sets/bit_graph.hpp"
@@ -13,10 +17,14 @@ namespace {
 
 template <class Set> class BlockSearch final : public Search {
 public:
-  BlockSearch(const Rows &rows, int k, int root, const Capacity &capacity, bool exhaustive)
+  BlockSearch(const Rows &rows, int k, int root, const Capacity &capacity, bool exhaustive,
+              std::int64_t patience)
       : Search(rows), graph_(rows), k_(k), root_(root < 0 ? -1 : graph_.numbering.inner(root)),
-        exhaustive_(exhaustive), capacity_(capacity.on(graph_.numbering.vertices())),
-        index_(graph_.n, k) {
+        exhaustive_(exhaustive), patience_(patience),
+        capacity_(capacity.on(graph_.numbering.vertices())), index_(graph_.n, k),
+        bottlenecks_(graph_) {
+    for (int v = 0; v < graph_.n; ++v)
+      weights_.push_back(std::int64_t{graph_.n - graph_.rows[v].count()} * graph_.n + v);
     meter_.count(graph_.n * 100);
   }
 
@@ -86,6 +94,8 @@ public:
 
 private:
   using Part = Component<Set>;
+  // Searching all of a larger one costs more than the index does.
+  static constexpr int largest_closed_side = 256;
 
   // A connected set. It is a feasible block once it has a cap.
   struct Block {
@@ -110,7 +120,7 @@ private:
   struct PartialBag {
     Set key, outbound, pivots;
     int others; // the other components of the graph without `key`
-    int slot;   // in the index
+    int slot;   // in the index, or none if it is closed
   };
 
   struct Tested {
@@ -145,10 +155,8 @@ private:
       return;
     parts_.clear();
     graph_.split(bag, parts_, meter_);
-    for (const Part &part : parts_)
-      if (part.neighbours == bag)
-        return;
-    test(bag, none);
+    if (!has_full_part(bag))
+      test(bag, none);
   }
 
   // Takes `bag` further if it is a PMC. Its components, none of them full, are `parts_` and the
@@ -271,20 +279,9 @@ private:
     }
   }
 
-  // Joins a feasible block with every partial bag that it fits, then starts a new one.
+  // Starts a partial bag from a feasible block, and joins the block with every other that it fits.
   void take(int id) {
     const Block &block = blocks_[id];
-    matches_.clear();
-    index_.find_touching(block.neighbours, block.key, matches_, meter_);
-    for (int match : matches_)
-      __builtin_prefetch(&partial_bags_[match]);
-    for (int match : matches_) {
-      if (answer_)
-        return;
-      join(partial_bags_[match], id);
-      meter_.spend(20);
-    }
-
     int partial = partial_bags_.find(block.neighbours);
     if (partial == none) {
       parts_.clear();
@@ -296,6 +293,18 @@ private:
             (!outbound || rank(part.vertices) > rank(outbound->vertices)))
           outbound = &part;
       partial = record(block.neighbours, *outbound, links_.add({id, none}));
+    }
+    if (partial_bags_[partial].slot == none)
+      return;
+    matches_.clear();
+    index_.find_touching(block.neighbours, block.key, matches_, meter_);
+    for (int match : matches_)
+      __builtin_prefetch(&partial_bags_[match]);
+    for (int match : matches_) {
+      if (answer_)
+        return;
+      join(partial_bags_[match], id);
+      meter_.spend(20);
     }
     add_pivots(partial_bags_[partial], block.neighbours);
   }
@@ -336,34 +345,75 @@ private:
     for (const Part &part : parts_)
       if (&part != &outbound)
         others = links_.add({intern(part.vertices, part.neighbours), others});
-    const Set excluded = graph_.all - outbound.vertices - separator;
-    const int size = separator.count();
-    const int slot = index_.add(partial_bags_.size(), separator, excluded);
-    meter_.count(60 + 2 * (size + excluded.count()));
-    return partial_bags_.insert({separator, outbound.vertices, graph_.none, others, slot});
+    const int id = partial_bags_.insert({separator, outbound.vertices, graph_.none, others, none});
+    if (PartialBag &partial = partial_bags_[id]; !close(partial)) {
+      const Set excluded = graph_.all - partial.outbound - separator;
+      partial.slot = index_.add(id, separator, excluded);
+      meter_.count(60 + 2 * (separator.count() + excluded.count()));
+    }
+    return id;
+  }
+
+  // If the partial bag can take just one more vertex, offers it with each that may be the one.
+  bool close(const PartialBag &partial) {
+    const int size = partial.key.count();
+    const bool may_force = !exhaustive_ && !capacity_.sized() && meter_.work() >= patience_;
+    if ((size < k_ && !may_force) || partial.outbound.count() > largest_closed_side)
+      return false;
+    Set last = graph_.none;
+    int forced = none; // the lightest
+    partial.key.for_each([&](int v) {
+      if (const Set beyond = graph_.rows[v] & partial.outbound; beyond.count() == 1) {
+        const int w = beyond.first();
+        last.add(w);
+        if (may_force && weights_[w] < std::min(weights_[v], weights_[forced == none ? v : forced]))
+          forced = w;
+      }
+    });
+    meter_.count(size * graph_.step);
+    if (size < k_ && forced == none)
+      return false;
+    const auto wanted = [&](int x) { return forced == none || weights_[x] <= weights_[forced]; };
+    const int root = forced == none ? partial.outbound.first() : forced;
+    last |= bottlenecks_.find(partial.key, partial.outbound, root, wanted, meter_);
+    last.for_each([&](int x) {
+      Set alone = graph_.none;
+      alone.add(x);
+      if (wanted(x))
+        extend(partial, alone);
+    });
+    return true;
   }
 
   void add_pivots(PartialBag &partial, Set pivots) {
     pivots -= partial.pivots;
-    if (!pivots.any())
+    if (partial.slot == none || !pivots.any())
       return;
     partial.pivots |= pivots;
     index_.add_pivots(partial.key, partial.slot, pivots);
-    pivots.for_each([&](int pivot) {
-      meter_.count(3 * graph_.step);
-      const Set added = graph_.rows[pivot] & partial.outbound;
-      const Set bag = partial.key | added;
-      if (answer_ || !fits(bag) || !first_test_of(bag))
-        return;
-      parts_.clear();
-      graph_.split(partial.outbound - added, graph_.reach(added), bag, parts_, meter_);
+    pivots.for_each([&](int pivot) { extend(partial, graph_.rows[pivot] & partial.outbound); });
+  }
+
+  void extend(const PartialBag &partial, const Set &added) {
+    meter_.count(3 * graph_.step);
+    const Set bag = partial.key | added;
+    if (answer_ || !fits(bag) || !first_test_of(bag))
+      return;
+    parts_.clear();
+    graph_.split(partial.outbound - added, graph_.reach(added), bag, parts_, meter_);
+    if (!has_full_part(bag))
       test(bag, partial.others);
-    });
+  }
+
+  bool has_full_part(const Set &bag) const {
+    return std::any_of(parts_.begin(), parts_.end(),
+                       [&](const Part &part) { return part.neighbours == bag; });
   }
 
   const BitGraph<Set> graph_;
   const int k_, root_;
   const bool exhaustive_;
+  const std::int64_t patience_;
   const Capacity capacity_;
   Meter meter_;
   Table<Block> blocks_;
@@ -372,6 +422,8 @@ private:
   Arena<Pmc> pmcs_;
   Arena<Link> links_;
   SlicedIndex index_;
+  Bottlenecks<Set> bottlenecks_;
+  std::vector<std::int64_t> weights_;
   std::vector<int> fresh_; // feasible blocks on their way to the queue
   BlockQueue queue_;
   std::optional<Set> answer_;
@@ -385,11 +437,13 @@ private:
 } // namespace
 
 std::unique_ptr<Search> make_block_search(const Rows &rows, int k, int root,
-                                          const Capacity &capacity, bool exhaustive) {
-  return with_set_type<1, 2, 3, 4, 8, 16, 32>(
-      Numbering(rows).size(), [&](auto set) -> std::unique_ptr<Search> {
-        return std::make_unique<BlockSearch<decltype(set)>>(rows, k, root, capacity, exhaustive);
-      });
+                                          const Capacity &capacity, bool exhaustive,
+                                          std::int64_t patience) {
+  return with_set_type<1, 2, 3, 4, 8, 16, 32>(Numbering(rows).size(),
+                                              [&](auto set) -> std::unique_ptr<Search> {
+                                                return std::make_unique<BlockSearch<decltype(set)>>(
+                                                    rows, k, root, capacity, exhaustive, patience);
+                                              });
 }
 
 } // namespace acsep

@@ -33,8 +33,10 @@ public:
   virtual void hint(const std::vector<Bits> &) {}
 };
 
+constexpr std::int64_t usual_patience = 20'000'000;
 std::unique_ptr<Search> make_block_search(const Rows &rows, int k, int root,
-                                          const Capacity &capacity, bool exhaustive = false);
+                                          const Capacity &capacity, bool exhaustive = false,
+                                          std::int64_t patience = usual_patience);
 
 struct Symmetry {
   std::vector<Bits> orbits;

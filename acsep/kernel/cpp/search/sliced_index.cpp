@@ -105,7 +105,7 @@ void SlicedIndex::find_touching(BitsView query, BitsView block, std::vector<int>
   for (const Node *leaf : leaves_) {
     Column alive{leaf->columns[used()].lanes & ~leaf->columns[n_ + inside].lanes};
     if (alive.any() && fit(*leaf, alive, steps))
-      report(*leaf, {alive.lanes & any_column(*leaf, 2 * n_, steps).lanes}, out);
+      report(*leaf, {alive.lanes & any_column(*leaf, steps).lanes}, out);
   }
   meter.count(2 * std::int64_t{steps});
 }
@@ -185,11 +185,11 @@ int SlicedIndex::collect_leaves(BitsView query, BitsView avoided) {
 }
 
 // The union of the query's columns in the table that starts at `offset`.
-SlicedIndex::Column SlicedIndex::any_column(const Node &leaf, int offset, int &steps) const {
+SlicedIndex::Column SlicedIndex::any_column(const Node &leaf, int &steps) const {
   Register parts[Column::parts] = {};
   for (int v : vertices_)
     for (int i = 0; i < Column::parts; ++i)
-      parts[i] |= leaf.columns[offset + v].part(i);
+      parts[i] |= leaf.columns[2 * n_ + v].part(i);
   Column result{};
   for (int i = 0; i < Column::parts; ++i)
     result.set_part(i, parts[i]);

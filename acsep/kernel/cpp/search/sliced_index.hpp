@@ -56,7 +56,7 @@ private:
   int new_leaf(int planes);
   void split(int index);
   int collect_leaves(BitsView query, BitsView avoided);
-  Column any_column(const Node &leaf, int offset, int &steps) const;
+  Column any_column(const Node &leaf, int &steps) const;
   void report(const Node &leaf, const Column &found, std::vector<int> &out) const;
   bool fit(const Node &leaf, Column &alive, int &steps) const;
   template <int MostPlanes> bool fit_planes(const Node &leaf, Column &alive, int &steps) const;

@@ -6,6 +6,7 @@ from array import array
 from heapq import heapify, heappop, heappush
 from random import Random
 
+from acsep.core.bits import Rows
 from acsep.core.graph import Graph
 from acsep.core.limits import checkpoint
 
@@ -55,6 +56,10 @@ def _eliminate(n: int, ends: array[int], order: array[int]) -> tuple[list[set[in
             parents[v] = min(higher[v], key=position.__getitem__)
             higher[parents[v]] |= higher[v]
     return higher, parents
+
+
+def ends_of_rows(rows: Rows) -> array[int]:
+    return Graph.from_rows(rows).ends
 
 
 def degrees(n: int, ends: array[int]) -> array[int]:

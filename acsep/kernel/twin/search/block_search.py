@@ -6,16 +6,17 @@ adjacent to x or shares a support block with x. So K = S | N(x) & A, where S is 
 neighbourhoods of the support blocks that touch x, and A is the full component of S that holds the
 rest of K. A *partial bag* is such an S, with A and the vertices that can serve as its pivot.
 
-docs/algorithm.md defines the terms.
+Where K can have just one vertex more than S, S is *closed*: it is offered with each such vertex,
+and joined with nothing. docs/algorithm.md defines the terms, and says when that is so.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from heapq import heappop, heappush
-from math import prod
+from math import inf, prod
 
-from acsep.core.bits import Rows, members
+from acsep.core.bits import Rows, least, members
 from acsep.kernel.twin.search.base import Search
 
 
@@ -26,13 +27,15 @@ def block_search(
     sizes: Sequence[int] = (),
     limit: int = 0,
     exhaustive: bool = False,
+    patience: int = 20_000_000,
 ) -> Search:
     """A search whose blocks grow towards the vertex `root`, or towards the centre if that is -1.
 
     With `sizes`, their product over a bag must also be within `limit`. An exhaustive search never
-    says yes: it goes on until it has met every feasible PMC.
+    says yes: it goes on until it has met every feasible PMC. Any other search without sizes closes
+    more partial bags after `patience` work, which makes a no cheaper and a yes dearer.
     """
-    return BlockSearch(rows, k, root, sizes, limit, exhaustive)
+    return BlockSearch(rows, k, root, sizes, limit, exhaustive, patience)
 
 
 def fits(bag: int, k: int, sizes: Sequence[int], limit: int) -> bool:
@@ -41,18 +44,26 @@ def fits(bag: int, k: int, sizes: Sequence[int], limit: int) -> bool:
 
 class BlockSearch(Search):
     def __init__(
-        self, rows: Rows, k: int, root: int, sizes: Sequence[int], limit: int, exhaustive: bool
+        self,
+        rows: Rows,
+        k: int,
+        root: int,
+        sizes: Sequence[int],
+        limit: int,
+        exhaustive: bool,
+        patience: int,
     ) -> None:
         super().__init__(rows, k)
         self.capacity = k, list(sizes), limit
         self.exhaustive = exhaustive
+        self.patience = inf if exhaustive or sizes else patience
         self.met: list[tuple[int, int]] = []
         self.root = 1 << root if root >= 0 else 0
         self.offered: set[int] = set()
         self.parked: dict[int, list[tuple[int, int, int, list[int]]]] = {}
         self.queue: list[tuple[bool, int, int, int]] = []
         self.outbound: dict[int, int] = {}  # of each partial bag
-        self.pivots: dict[int, int] = {}
+        self.pivots: dict[int, int] = {}  # of each that is not closed
         self.hinted = False
 
     def caps(self) -> list[tuple[int, int]]:
@@ -71,10 +82,10 @@ class BlockSearch(Search):
         while self.queue:
             _, _, block, outlet = heappop(self.queue)
             self.work += 100 * len(self.pivots)
-            for partial, pivots in list(self.pivots.items()):
+            self.record(outlet, outlet)
+            for partial, pivots in list(self.pivots.items()) if outlet in self.pivots else ():
                 if pivots & outlet and not block & ~self.outbound[partial]:
                     self.record(partial | outlet, pivots & outlet, full_count=1)
-            self.record(outlet, outlet)
             yield
 
     def rank(self, component: int) -> tuple[int, int, int]:
@@ -84,17 +95,36 @@ class BlockSearch(Search):
     def record(self, partial: int, pivots: int, full_count: int | None = None) -> None:
         if not fits(partial, *self.capacity):
             return
-        if partial not in self.pivots:
+        if partial not in self.outbound:
             full = [part for part, around in self.split(self.all & ~partial) if around == partial]
             if not full:
                 self.offer(partial)
             if partial.bit_count() > self.k or full_count not in (None, len(full)):
                 return
             self.outbound[partial] = max(full, key=self.rank)
-            self.pivots[partial] = 0
+            if not self.close(partial):
+                self.pivots[partial] = 0
+        if partial not in self.pivots:
+            return
         for pivot in members(pivots & ~self.pivots[partial]):
             self.offer(partial | self.rows[pivot] & self.outbound[partial])
         self.pivots[partial] |= pivots
+
+    def weight(self, v: int) -> tuple[int, int]:
+        return -self.rows[v].bit_count(), v
+
+    def close(self, partial: int) -> bool:
+        side, forced = self.outbound[partial], []
+        for v in members(partial) if self.work >= self.patience else ():
+            beyond = self.rows[v] & side
+            if beyond.bit_count() == 1 and self.weight(least(beyond)) < self.weight(v):
+                forced.append(self.weight(least(beyond)))
+        if partial.bit_count() < self.k and not forced:
+            return False
+        for last in members(side):
+            if all(self.weight(last) <= weight for weight in forced):
+                self.offer(partial | 1 << last)
+        return True
 
     def offer(self, bag: int) -> None:
         if not (bag and fits(bag, *self.capacity)) or bag in self.offered:
