@@ -5,12 +5,17 @@ from __future__ import annotations
 from array import array
 from collections.abc import Sequence
 
+from acsep import kernel
 from acsep.core.bits import Rows
 from acsep.core.graph import Graph
 from acsep.core.minor import Lift
 from acsep.state.measure import WIDTH, Measure
 from acsep.state.record import Record
 from acsep.triangulate.orders import ending_with
+
+TYPE_CHECKING = False  # `typing` is slow to import
+if TYPE_CHECKING:
+    from typing import Any
 
 
 class Piece:
@@ -34,6 +39,8 @@ class Piece:
         """Where costs are summed, a lower bound for this piece alone."""
         self.group: list[list[int]] | None = None
         """Some automorphisms, once they have been looked for."""
+        self.shared: dict[str, Any] = {}
+        """What the jobs of one strategy have in common, under its module's name."""
         self.parts_done: dict[tuple[int, int], set[int]] = {}
         """Of a search that is divided, by the width to be proven and the number of parts."""
         self.cuts: list[int] = []
@@ -54,7 +61,7 @@ class Piece:
     @property
     def graph(self) -> Graph:
         if self._graph is None:
-            self._graph = Graph.from_rows(self.rows)
+            self._graph = Graph(self.n, kernel.ends_of_rows(self.rows))
         return self._graph
 
     @property

@@ -7,12 +7,13 @@ drops into place. All other bags stay as they are.
 from __future__ import annotations
 
 from array import array
-from collections.abc import Generator, Sequence
+from collections.abc import Generator, Iterable, Sequence
 from heapq import heappop, heappush
-from itertools import chain, combinations, filterfalse
+from itertools import chain, filterfalse, repeat
 from random import Random
 
 from acsep import kernel
+from acsep.core.bits import Rows
 from acsep.core.graph import Graph
 from acsep.core.limits import paced
 from acsep.search.strategy import Question, Steps
@@ -85,24 +86,15 @@ class BagTree:
         centre = random.choice(sorted(self.by_size[size]))
         nodes = self._region(centre, random.choice(sizes) * size, random)
         vertices = self._order(nodes)
-        number = {v: i for i, v in enumerate(vertices)}
         borders = {
             other: self.bags[node] & self.bags[other]
             for node in nodes
             for other in self.around[node] - nodes
         }
-        edges = (
-            (i, number[u])
-            for v, i in number.items()
-            for u in self.adjacency[v]
-            if number.get(u, -1) > i
-        )
-        cliques = (
-            combinations(map(number.__getitem__, border), 2) for border in set(borders.values())
-        )
-        graph = Graph.from_edges(len(vertices), paced(chain(edges, *cliques)))
+        rows = self._rows(vertices, set(borders.values()))
+        graph = Graph(len(rows), kernel.ends_of_rows(rows))
         order: Sequence[int] = range(graph.n)
-        rows, work = graph.rows(), 200 * graph.m + 3000 * graph.n
+        work = 30 * graph.m + 3000 * graph.n
         for _ in range(tries):
             found, _, done = by_pull(rows, random.choice(PULLS), random.getrandbits(32), size - 2)
             work += done
@@ -122,12 +114,24 @@ class BagTree:
             while centre not in self.top:
                 self.top.add(centre)
                 centre = self.parents[centre]
-            new = range(self.count, self.count + len(self._add(graph, order, vertices)))
+            new = self._add(graph, order, vertices)
             self.top.update(nodes, new)
-            for other, border in borders.items():
+            first_bag: dict[int, int] = {}
+            for node in reversed(new):
+                first_bag.update(dict.fromkeys(self.bags[node], node))
+            for other, border in borders.items():  # a clique is whole where its last member enters
                 self.around[other] -= nodes
-                self._join(other, next(node for node in new if border <= self.bags[node]))
+                self._join(other, max(map(first_bag.__getitem__, border)))
         return work + annealer.work
+
+    def _rows(self, vertices: list[int], cliques: Iterable[Bag]) -> Rows:
+        bit = {v: 1 << i for i, v in enumerate(vertices)}
+        rows = {v: sum(map(bit.get, self.adjacency[v], repeat(0))) for v in paced(vertices, 500)}
+        for clique in cliques:
+            members = sum(map(bit.__getitem__, clique))
+            for v in clique:
+                rows[v] |= members
+        return [row & ~bit[v] for v, row in rows.items()]
 
     def _region(self, centre: int, most: int, random: Random) -> set[int]:
         """It grows across its widest border, since that hems the answer in the most."""
@@ -147,8 +151,8 @@ class BagTree:
         met = chain.from_iterable(self.bags[node] for node, _ in visits)
         return list(dict.fromkeys(met))[::-1]
 
-    def _add(self, graph: Graph, order: array[int], vertices: range | list[int]) -> array[int]:
-        """Returns the new bags' parents among themselves."""
+    def _add(self, graph: Graph, order: array[int], vertices: Sequence[int]) -> dict[int, int]:
+        """Returns each new bag's parent."""
         bags, parents = kernel.decompose(graph.n, graph.ends, order, 0)
         new = range(self.count, self.count + len(bags))
         self.count = new.stop
@@ -157,7 +161,7 @@ class BagTree:
             self.by_size.setdefault(len(bag), set()).add(node)
             if parent >= 0:
                 self._join(node, new[parent])
-        return parents
+        return {node: new.start + parent for node, parent in zip(new, parents, strict=True)}
 
     def _join(self, a: int, b: int) -> None:
         self.around[a].add(b)

@@ -259,7 +259,7 @@ private:
     CutRequest request = request_;
     request.seed = random_.next();
     Cutter coarse(*small, std::move(weights), request);
-    for (int i = small->size() <= request.coarsest ? 4 : 1; i > 0; --i)
+    for (int i = small->size() <= request.coarsest ? 4 : 3; i > 0; --i)
       coarse.attempt();
     meter.spend(coarse.meter.work());
     if (coarse.best.empty())
