@@ -9,8 +9,7 @@ from acsep.core.limits import Limits
 from acsep.core.minor import Proof
 from acsep.core.options import Options
 from acsep.errors import InvalidError
-from acsep.search.exact.separators import DENSE_RATIO
-from acsep.search.plan import TINY
+from acsep.search.exact.separators import tiny_and_dense
 
 QUICK_CHECKPOINTS = 100
 """Under a second of the kernel's work."""
@@ -37,7 +36,7 @@ def confirm(graph: Graph, proof: Proof, memory_bytes: int | None = None) -> str:
     if holds(second, Limits(None, memory_bytes, QUICK_CHECKPOINTS)):
         return f"the search over {other}"
     # On a tiny dense minor the default ends with this search, after looking for a narrower order.
-    method = "separators" if minor.n <= min(TINY, DENSE_RATIO * width) else "auto"
+    method = "separators" if tiny_and_dense(minor.n, width) else "auto"
     last = Options(at_most=width - 1, seed=1, method=method, symmetry=False)
     if not holds(last, Limits(None, memory_bytes)):
         raise MemoryError

@@ -213,4 +213,4 @@ def at(steps: dict[int, float], value: float) -> float:
 
 
 def _tiny_and_dense(atom: Piece) -> bool:
-    return atom.n <= TINY and separators.are_few(atom, atom.ceiling - atom.offset)
+    return separators.tiny_and_dense(atom.n, atom.ceiling - atom.offset)

@@ -10,19 +10,26 @@ from acsep.state.piece import Piece
 
 DENSE_RATIO = 2.2
 """With fewer vertices than this times k, minimal separators are few enough to search."""
-SYMMETRIC_RATIO, SYMMETRIC_SIZE, FEW_ORBITS = 7, 128, 4
+SYMMETRIC_RATIO, FEW_ORBITS = 7, 4
 """The same for an atom whose vertices are of so few kinds, where one separator stands for many."""
+TINY = 128
+"""Up to so many vertices a set fits in two words, and this search is at its fastest."""
 PLAIN_WORK = 8_000_000
 """A search that takes longer repays looking for symmetry."""
 
 
-def are_few(atom: Piece, k: int) -> bool:
-    return atom.n < DENSE_RATIO * k
+def are_few(n: int, k: int) -> bool:
+    return n < DENSE_RATIO * k
+
+
+def tiny_and_dense(n: int, k: int) -> bool:
+    """Whether no other search comes near this one."""
+    return n <= TINY and are_few(n, k)
 
 
 def may_be_symmetric(atom: Piece, k: int) -> bool:
     """Until its automorphisms are known, the degrees stand in for them."""
-    if atom.n > min(SYMMETRIC_SIZE, SYMMETRIC_RATIO * k):
+    if atom.n > min(TINY, SYMMETRIC_RATIO * k):
         return False
     if atom.group is None:
         return len(set(map(int.bit_count, atom.rows))) <= FEW_ORBITS
@@ -36,7 +43,7 @@ def applies(bounds: Bounds, question: Question) -> bool:
     k, sizes, _ = atom.measure.capacity(question.k)
     if question.copy or sizes:
         return False
-    return are_few(atom, k) or (bounds.options.symmetry and may_be_symmetric(atom, k))
+    return are_few(atom.n, k) or (bounds.options.symmetry and may_be_symmetric(atom, k))
 
 
 def steps(bounds: Bounds, question: Question) -> Steps:
@@ -56,8 +63,13 @@ def steps(bounds: Bounds, question: Question) -> Steps:
     if bounds.options.method == "auto" and not applies(bounds, question):
         return
     if atom.group:
-        symmetry = orbits(atom.rows, atom.group), first_sides(atom.rows, atom.group)
-        search = kernel.separator_search(atom.rows, k, *symmetry, part, parts)
+        if __name__ not in atom.shared:
+            atom.shared[__name__] = (
+                orbits(atom.rows, atom.group),
+                first_sides(atom.rows, atom.group),
+            )
+        kinds, sides = atom.shared[__name__]
+        search = kernel.separator_search(atom.rows, k, kinds, sides, part, parts)
     elif parts > 1:
         search = kernel.separator_search(atom.rows, k, [], [], part, parts)
     yield from exhaust(bounds, question, search, "separators", part, parts)

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Iterator
+from operator import itemgetter
 from random import Random
 
 from acsep.core.bits import Rows, everything, least, members, neighbours, set_of
@@ -84,16 +85,20 @@ def _stabiliser(group: list[Permutation], v: int, random: Random) -> list[Permut
     for u in queue:
         for image in group:
             if (before := image.index(u)) not in back:
-                back[before] = [back[u][x] for x in image]
+                back[before] = _after(back[u], image)
                 queue.append(before)
     found, product = list[Permutation](), identity
     for _ in range(GENERATORS if group else 0):
         for _ in range(4 + int(6 * random.random())):  # only `random` is the same in every Python
             image = group[int(len(group) * random.random())]
-            product = [image[x] for x in product]
-        if (fixed := [back[product[v]][x] for x in product]) not in (identity, *found):
+            product = _after(image, product)
+        if (fixed := _after(back[product[v]], product)) not in (identity, *found):
             found.append(fixed)
     return found
+
+
+def _after(second: Permutation, first: Permutation) -> Permutation:
+    return list(itemgetter(*first)(second))
 
 
 def orbit(vertices: int, group: list[Permutation]) -> int:
