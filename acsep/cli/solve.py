@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import os
 import sys
 import time
@@ -57,6 +58,8 @@ def main(arguments: list[str]) -> int:
     signals.reading = False
     if options.threads > 1:  # else a thread that leaves the kernel may wait 5 ms for the GIL
         sys.setswitchinterval(SWITCH_SECONDS)
+    if options.scheduler:  # Dask leaves cycles behind, round after round
+        gc.enable()
     reading = time.monotonic() - progress.start
     progress.read(graph)
     if kernel.variants() == ["twin"]:

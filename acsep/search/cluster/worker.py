@@ -5,25 +5,17 @@ from __future__ import annotations
 import pickle
 import time
 from array import array
-from collections.abc import Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
-from threading import Event, Lock, Timer
+from threading import Timer
 
 from acsep.core import memory
 from acsep.core.graph import Graph
 from acsep.core.limits import Limits, Stop
-from acsep.core.minor import Witness
-from acsep.core.options import Options
-from acsep.search.cluster.messages import Findings, Key, News, Round
-from acsep.search.exact.recursion import add_cuts
+from acsep.search.cluster.copies import Copy, Outbox
+from acsep.search.cluster.messages import Findings, Key, Round
 from acsep.search.scheduler import Job, Scheduler
 from acsep.search.strategy import Question
 from acsep.state.bounds import Bounds
-from acsep.state.measure import Measure
-from acsep.state.piece import Piece
-from acsep.state.record import Record
-from acsep.state.tables import Contraction
-from acsep.triangulate.orders import order_of_bags
 
 ROUND_SECONDS = 0.5
 LEASE_SECONDS = 0.8
@@ -51,83 +43,14 @@ def run_round(pickled: bytes) -> Findings | None:
 
 def end_round(name: str) -> None:
     if session := _sessions.get(name):
-        session.urgent.set()
+        session.outbox.urgent.set()
 
 
 def close(name: str) -> None:
     if session := _sessions.pop(name, None):
         session.limits.stop("closed")
         session.jobs.clear()
-        session.urgent.set()
-
-
-class Copy(Bounds):
-    """The bounds as a strategy sees them here: of one atom, with all findings kept to send."""
-
-    def __init__(
-        self, session: Session, number: int, options: Options, atom: tuple[Graph, int, Measure]
-    ) -> None:
-        super().__init__(Graph(0, array("i")), options)
-        self.session, self.number, self.lock = session, number, session.findings_lock
-        self.atom = Piece(atom[0], lambda minor: minor, *atom[1:])
-        self.shared_cuts: set[int] = set()
-        if isinstance(self.atom.measure, Contraction):
-            self.network = self.atom.measure.network
-
-    def learn(self, news: News) -> None:
-        with self.lock:
-            self.lower = max(self.lower, news.lower)
-            self.atom.adopt(news.order, news.width)
-            self.atom.recent += news.recent
-            for name, record in news.records.items():  # strategies hold on to their records
-                if record.work >= (own := self.atom.records.setdefault(name, Record())).work:
-                    vars(own).update(vars(record))
-            if news.steps:
-                self.steps, self.cost = news.steps
-        unsent, self.atom.cuts[:] = self.new_cuts(), news.cuts
-        add_cuts(self.atom.cuts, unsent)
-        self.shared_cuts = set(news.cuts)
-
-    def new_cuts(self) -> list[int]:
-        cuts = [cut for cut in self.atom.cuts.copy() if cut not in self.shared_cuts]
-        self.shared_cuts.update(cuts)
-        return cuts
-
-    def prove(self, piece: Piece, width: int, minor: Witness, method: str) -> None:
-        with self.lock:
-            self.lower = max(self.lower, width + piece.offset)
-            self.session.findings.proofs.append((self.number, width, minor(), method))
-        self.session.urgent.set()
-
-    def prove_part(self, piece: Piece, width: int, method: str, part: int, parts: int) -> None:
-        with self.lock:
-            self.session.findings.parts.append((self.number, width, method, part, parts))
-        self.session.urgent.set()
-
-    def offer(self, piece: Piece, order: Sequence[int], width: int) -> None:
-        with self.lock:
-            if width + piece.offset < piece.width:
-                self.session.findings.orders[self.number] = order
-            piece.adopt(order, width + piece.offset)
-
-    def offer_bags(self, piece: Piece, bags: list[int]) -> None:
-        self.offer(piece, order := order_of_bags(bags), piece.cost_of(order))
-        self.session.urgent.set()
-
-    def offer_steps(self, steps: array[int]) -> None:
-        cost = self.network.cost(steps)
-        with self.lock:
-            if cost < self.cost:
-                self.steps, self.cost, self.session.findings.steps = steps, cost, steps
-
-    def report(
-        self, piece: Piece, record: Record, order: Sequence[int], width: int, work: int, known: int
-    ) -> None:
-        self.offer(piece, order, width)
-        with self.lock:
-            record.add(order, width + piece.offset, work, known)
-            name = next(name for name, each in [*piece.records.items()] if each is record)
-            self.session.findings.trials.append((self.number, name, order, work, known))
+        session.outbox.urgent.set()
 
 
 class Session(Scheduler):
@@ -137,9 +60,7 @@ class Session(Scheduler):
         super().__init__(Bounds(Graph(0, array("i")), request.options), lambda _: self.wanted, [])
         self.copies: dict[int, Copy] = {}
         self.wanted: dict[Job, float] = {}
-        self.findings, self.findings_lock = Findings(), Lock()
-        self.urgent = Event()
-        """Ends the round early."""
+        self.outbox = Outbox()
         self.deadline, self.work_sent = 0.0, 0
         self.limits = Limits(None, request.memory_bytes or memory.default_limit())
         self.timer = Timer(0, int)
@@ -151,7 +72,7 @@ class Session(Scheduler):
             if number not in self.copies:
                 if not news.atom:
                     return None
-                self.copies[number] = Copy(self, number, request.options, news.atom)
+                self.copies[number] = Copy(self.outbox, number, request.options, news.atom)
             self.copies[number].learn(news)
         keys = {self._job(key): key for key in request.jobs}
         self.wanted = {job: request.jobs[key] for job, key in keys.items()}
@@ -160,8 +81,8 @@ class Session(Scheduler):
         # A run that is under way may be just about to end, so another waits behind it.
         if all(run.running() or run.done() for run in self.runs):
             self.runs.append(self.executor.submit(self._run, request.threads))
-        self.urgent.wait(ROUND_SECONDS)
-        self.urgent.clear()
+        self.outbox.urgent.wait(ROUND_SECONDS)
+        self.outbox.urgent.clear()
         findings = self._collect(keys)
         try:
             while self.runs and self.runs[0].done():
@@ -185,8 +106,7 @@ class Session(Scheduler):
         with self.lock:
             ended = [keys[job] for job in self.jobs if not job.steps and job in keys]
             work, self.work_sent = self.work_done - self.work_sent, self.work_done
-        with self.findings_lock:
-            findings, self.findings = self.findings, Findings()
+        findings = self.outbox.take()
         findings.ended, findings.work = ended, work
         findings.cuts = {number: copy.new_cuts() for number, copy in self.copies.items()}
         return findings
