@@ -2,10 +2,14 @@
 
 from __future__ import annotations
 
+import argparse
+import shlex
 import subprocess
 import time
+from itertools import product
 from pathlib import Path
 from random import Random
+from statistics import median
 from tempfile import TemporaryDirectory
 
 from acsep.batch.process import measure, own_command
@@ -20,6 +24,7 @@ def random_graph(n: int, m: int) -> Graph:
     return Graph.from_edges(n, ((random.randrange(n), random.randrange(n)) for _ in range(m)))
 
 
+DELAYS, RUNS = (0.15, 0.3, 0.7, 2), 3
 GRAPHS = {
     "queen 14x14": queen(14),
     "grid 70x70": grid(70, 70),
@@ -27,9 +32,9 @@ GRAPHS = {
 }
 
 
-def answer_time(path: Path, delay: float) -> float:
+def answer_time(command: list[str], path: Path, delay: float) -> float:
     """From SIGTERM to the end of the output."""
-    with subprocess.Popen([*own_command(), str(path)], stdout=subprocess.PIPE) as process:
+    with subprocess.Popen([*command, str(path)], stdout=subprocess.PIPE) as process:
         time.sleep(delay)
         start = time.perf_counter()
         process.terminate()
@@ -39,12 +44,19 @@ def answer_time(path: Path, delay: float) -> float:
 
 
 def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--earlier", type=shlex.split, help="a command that takes turns with acsep")
+    commands = {"acsep": own_command(), "earlier": parser.parse_args().earlier}
+    commands = {name: command for name, command in commands.items() if command}
     with TemporaryDirectory() as folder, Cores(1, 1).pinned():
         path = Path(folder, "graph.gr")
         for name, graph in GRAPHS.items():
             path.write_text(format_graph(graph, []))
-            times = [answer_time(path, delay) for delay in (0.15, 0.3, 0.7, 2)]
-            print(f"{name:24}", *(f"{1000 * seconds:4.0f} ms" for seconds in times))
+            times = {solver: [list[float]() for _ in DELAYS] for solver in commands}
+            for _, (moment, delay), solver in product(range(RUNS), enumerate(DELAYS), commands):
+                times[solver][moment].append(answer_time(commands[solver], path, delay))
+            for solver, rows in times.items():
+                print(f"{name:24}{solver:8}", *(f"{1000 * median(x):4.0f} ms" for x in rows))
         path.write_text(format_graph(queen(10), []))
         for limit in (60, 100):
             options = [f"--memory-limit={limit}M", "--method=blocks"]
