@@ -85,6 +85,18 @@ Ints elimination_degrees(const Adjacency &graph, const Ints &order) {
   return degrees_in(graph, order, tree_parents(graph, order, meter), meter);
 }
 
+Ints ends_of_rows(const Rows &rows) {
+  Meter meter;
+  Ints ends;
+  for (int v = 0; v < size_of(rows); ++v)
+    rows[v].for_each([&](int u) {
+      if (u < v)
+        ends.insert(ends.end(), {u, v});
+      meter.spend(10);
+    });
+  return ends;
+}
+
 Tree decompose(const Adjacency &graph, const Ints &order, int merge_up_to) {
   const int n = graph.size();
   Meter meter;

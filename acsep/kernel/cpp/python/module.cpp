@@ -268,18 +268,6 @@ void bind_networks(nb::module_ &m) {
         });
 }
 
-Ints ends_of_rows(const Rows &rows) {
-  Meter meter;
-  Ints ends;
-  for (int v = 0; v < size_of(rows); ++v)
-    rows[v].for_each([&](int u) {
-      if (u < v)
-        ends.insert(ends.end(), {u, v});
-      meter.spend(10);
-    });
-  return ends;
-}
-
 template <auto Fill> Rows fill_along(const nb::list &graph, const std::vector<int> &order) {
   Rows rows = to_rows(graph);
   require_order(order, size_of(rows));

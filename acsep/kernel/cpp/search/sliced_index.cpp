@@ -184,7 +184,7 @@ int SlicedIndex::collect_leaves(BitsView query, BitsView avoided) {
   return static_cast<int>(20 + 2 * visits_.size() + 4 * leaves_.size());
 }
 
-// The union of the query's columns in the table that starts at `offset`.
+// The union of the query's columns in the table of pivots.
 SlicedIndex::Column SlicedIndex::any_column(const Node &leaf, int &steps) const {
   Register parts[Column::parts] = {};
   for (int v : vertices_)

@@ -94,6 +94,7 @@ std::pair<int, Steps> contraction_bound(const Adjacency &graph, int enough);
 Ints sparse_order(const Adjacency &graph, bool by_fill, std::uint64_t seed, int boundary);
 std::vector<int> postorder(const Adjacency &graph, const Ints &order);
 Ints elimination_degrees(const Adjacency &graph, const Ints &order);
+Ints ends_of_rows(const Rows &rows);
 Tree decompose(const Adjacency &graph, const Ints &order, int merge_up_to);
 
 } // namespace acsep
