@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from array import array
 from collections.abc import Callable
 
+from acsep import kernel
 from acsep.check.decomposition import check_decomposition
 from acsep.core.graph import Graph
 from acsep.core.limits import Limits
@@ -41,8 +43,9 @@ def solve(
         )
     run.begin("glue")
     tree = bounds.glue(last)
-    width = check_decomposition(graph, tree.bags, tree.edges())
-    return run.answer(tree, width)
+    if not kernel.confirms(graph.n, graph.ends, tree.bags, array("i", tree.parents)):
+        check_decomposition(graph, tree.bags, tree.edges())  # which names the fault
+    return run.answer(tree)
 
 
 def _stages(

@@ -38,12 +38,9 @@ class Run:
         self.timings[self._stage] = now - self._since
         self._stage, self._since = stage, now
 
-    def answer(self, tree: Tree, checked_width: int) -> Answer:
+    def answer(self, tree: Tree) -> Answer:
         bounds, cost = self.bounds, self.bounds.checked_cost(tree)
-        if not (
-            bounds.width_lower <= checked_width == tree.width
-            and bounds.lower <= cost <= bounds.upper
-        ):
+        if not (bounds.width_lower <= tree.width and bounds.lower <= cost <= bounds.upper):
             raise AssertionError("the answer contradicts the bounds")
         self.begin("")
         self.bounds.observer.finished(self.leftovers)

@@ -1,11 +1,17 @@
+from array import array
+from contextlib import nullcontext
 from random import Random
 
 import pytest
 
+from acsep import kernel
 from acsep.certificates.confirm import confirm
 from acsep.check.decomposition import check_decomposition
+from acsep.core.bag_tree import Tree
 from acsep.core.minor import Proof
 from acsep.errors import InvalidError
+from acsep.state.bounds import Bounds
+from acsep.triangulate.orders import tree_of_order
 from pace_instances import cycle, grid
 from tests import oracle
 from tests.support import small_graphs, solve
@@ -55,6 +61,40 @@ def test_random_damage_is_judged_as_the_definition_does():
             assert check_decomposition(graph, bags, edges) == expected
             verdicts.add("valid")
     assert len(verdicts) == 2
+
+
+def test_the_kernel_confirms_just_what_the_definition_does(each_kernel):
+    random, verdicts = Random(2), []
+    for graph, plain in small_graphs(600, most=14):
+        tree = tree_of_order(graph, random.sample(range(graph.n), graph.n))
+        bags, parents = list(map(set, tree.bags)), array("i", tree.parents)
+        if len(bags) > 1 and random.random() < 0.4:
+            child = random.randrange(1, len(bags))
+            parents[child] = random.randrange(child)
+        elif bags:
+            random.choice(bags).symmetric_difference_update({random.randrange(graph.n)})
+        tree = Tree([tuple(sorted(bag)) for bag in bags], parents)
+        verdicts.append(kernel.confirms(graph.n, graph.ends, tree.bags, parents))
+        with nullcontext() if verdicts[-1] else pytest.raises(AssertionError):
+            oracle.decomposition_width(plain, bags, list(tree.edges()))
+    assert 100 < sum(verdicts) < 500
+
+
+@pytest.mark.parametrize(
+    ("last", "parent"),
+    [((0, 3, 4, 5), 1), ((0, 3, 4, 4), 1), ((0, 3, 2**32 + 4), 1), ((0, 3, 4), 2), ((0, 3, 4), -1)],
+)
+def test_the_kernel_confirms_nothing_that_is_malformed(each_kernel, last, parent):
+    ends, bags = cycle(5).ends, [(0, 1, 2), (0, 2, 3)]
+    assert kernel.confirms(5, ends, [*bags, (0, 3, 4)], array("i", [-1, 0, 1]))
+    assert not kernel.confirms(5, ends, [*bags, last], array("i", [-1, 0, parent]))
+
+
+def test_a_solve_never_returns_a_damaged_answer(monkeypatch):
+    damaged = Tree([(0, 1, 2), (0, 2, 3), (0, 4)], [-1, 0, 1])
+    monkeypatch.setattr(Bounds, "glue", lambda *_: damaged)
+    with pytest.raises(InvalidError, match="edge 4 5 is in no bag"):
+        solve(cycle(5))
 
 
 @pytest.mark.parametrize(

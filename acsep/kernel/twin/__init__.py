@@ -4,6 +4,7 @@ Searches take a connected graph. They ignore vertices with an empty row, so a
 contracted graph keeps its parent's numbers.
 """
 
+from acsep.kernel.twin.check import confirms
 from acsep.kernel.twin.cuts.vertex_cut import by_locality, cells, vertex_cut
 from acsep.kernel.twin.minors.coarsen import coarsen
 from acsep.kernel.twin.minors.contraction import choose_contractions, contraction_bound

@@ -1,6 +1,7 @@
 // Greedy elimination. Fill counts are updated star by star, so a near-clique costs little.
 #include <algorithm>
 #include <numeric>
+#include <stdexcept>
 
 #include "orders/triangulation.hpp"
 #include "sets/meter.hpp"
@@ -28,6 +29,7 @@ public:
 
   std::int64_t work() const { return meter_.work(); }
   int degree(int v) const { return degree_[v]; }
+  const Bits &row(int v) const { return rows_[v]; }
 
   double score(int v) const {
     if (rule_ == Rule::degree)
@@ -166,8 +168,10 @@ private:
 
 } // namespace
 
-std::tuple<std::vector<int>, int, std::int64_t>
-greedy_order(Rows rows, Rule rule, std::optional<std::uint64_t> seed, double pull, int limit) {
+std::tuple<std::vector<int>, int, std::int64_t> greedy_order(Rows rows, Rule rule,
+                                                             std::optional<std::uint64_t> seed,
+                                                             double pull, int limit,
+                                                             const std::vector<int> &beginning) {
   const int n = size_of(rows);
   std::vector<int> vertex_at(n), place(n), order;
   std::iota(vertex_at.begin(), vertex_at.end(), 0);
@@ -179,24 +183,39 @@ greedy_order(Rows rows, Rule rule, std::optional<std::uint64_t> seed, double pul
   Eliminator graph(std::move(rows), rule, pull);
   Tournament scores(n);
   std::int64_t rescored = 0;
+  constexpr double beyond_any_score = 1e10;
+  std::vector<char> reached(n, beginning.empty());
   const auto rescore = [&](int v) {
-    scores.set(place[v], graph.score(v));
+    scores.set(place[v], graph.score(v) + (reached[v] ? 0 : beyond_any_score));
     ++rescored;
   };
-  for (int i = 0; i < n; ++i) {
-    place[vertex_at[i]] = i;
-    rescore(vertex_at[i]);
-  }
   int width = -1;
-  for (int i = 0; i < n; ++i) {
-    const int v = vertex_at[scores.winner()];
-    scores.withdraw(place[v]);
+  const auto take = [&](int v, auto changed) {
     order.push_back(v);
     width = std::max(width, graph.degree(v));
-    if (width > limit)
-      return {{}, width, 2 * graph.work() + 24 * rescored};
-    graph.eliminate(v, rescore);
+    if (!beginning.empty())
+      graph.row(v).for_each([&](int u) { reached[u] = true; });
+    if (width <= limit)
+      graph.eliminate(v, changed);
+  };
+  for (int v : beginning) {
+    if (v < 0 || v >= n || std::exchange(place[v], -1) < 0)
+      throw std::invalid_argument("a beginning must hold distinct vertices");
+    if (width <= limit)
+      take(v, [](int) {});
   }
+  for (int i = 0; i < n; ++i)
+    if (const int v = vertex_at[i]; place[v] >= 0) {
+      place[v] = i;
+      rescore(v);
+    }
+  while (width <= limit && static_cast<int>(order.size()) < n) {
+    const int v = vertex_at[scores.winner()];
+    scores.withdraw(place[v]);
+    take(v, rescore);
+  }
+  if (width > limit)
+    order.clear();
   return {order, width, 2 * graph.work() + 24 * rescored};
 }
 

@@ -10,10 +10,12 @@
 #include <nanobind/stl/unique_ptr.h>
 #include <nanobind/stl/vector.h>
 
+#include "check/decomposition.hpp"
 #include "minors/contraction.hpp"
 #include "networks/network.hpp"
 #include "orders/annealer.hpp"
 #include "orders/triangulation.hpp"
+#include "python/bags.hpp"
 #include "python/convert.hpp"
 #include "search/minor_stack.hpp"
 #include "search/search.hpp"
@@ -78,56 +80,6 @@ void require_network(const Tensors &tensors, std::size_t indices, const Ints &ot
 Rule to_rule(const std::string &name) {
   require(name == "md" || name == "mf" || name == "maf", "unknown rule");
   return name == "md" ? Rule::degree : name == "mf" ? Rule::fill : Rule::average_fill;
-}
-
-// One tuple a bag. Wide bags share one int object for each vertex, which saves memory. Narrow ones
-// get their own, which lie next to them and save the readers a cache miss each.
-nb::list to_bags(const Tree &tree, int n) {
-  std::vector<nb::object> shared(tree.members.size() > std::size_t{6} * n ? n : 0);
-  for (std::size_t v = 0; v < shared.size(); ++v)
-    shared[v] = nb::int_(v);
-  const auto number = [&](int v) { return shared.empty() ? nb::object(nb::int_(v)) : shared[v]; };
-  nb::list bags;
-  for (std::size_t bag = 0; bag < tree.parents.size(); ++bag) {
-    const std::size_t start = tree.starts[bag], size = tree.starts[bag + 1] - start;
-    const nb::object members = nb::steal(PyTuple_New(static_cast<Py_ssize_t>(size)));
-    if (!members.is_valid())
-      throw nb::python_error();
-    for (std::size_t i = 0; i < size; ++i)
-      PyTuple_SET_ITEM(members.ptr(), i, number(tree.members[start + i]).release().ptr());
-    bags.append(members);
-  }
-  return bags;
-}
-
-// A signal is answered no sooner than this is done, so it writes the digits itself.
-char *spelled(char *end, std::uint64_t number) {
-  do
-    *--end = static_cast<char>('0' + number % 10);
-  while (number /= 10);
-  *--end = ' ';
-  return end;
-}
-
-std::string bag_lines(const nb::list &bags, std::int64_t skipped) {
-  std::string text;
-  std::vector<char> line;
-  for (nb::handle item : bags) {
-    const nb::tuple bag = nb::cast<nb::tuple>(item);
-    line.resize(21 * (bag.size() + 2));
-    char *const end = line.data() + line.size(), *start = end;
-    *--start = '\n';
-    for (std::size_t i = bag.size(); i-- > 0;) {
-      const long v = PyLong_AsLong(PyTuple_GET_ITEM(bag.ptr(), i));
-      if (v == -1 && PyErr_Occurred())
-        throw nb::python_error();
-      start = spelled(start, v + 1);
-    }
-    start = spelled(start, ++skipped);
-    *--start = 'b';
-    text.append(start, end);
-  }
-  return text;
 }
 
 void bind_searches(nb::module_ &m) {
@@ -278,12 +230,14 @@ void bind_triangulations(nb::module_ &m) {
   m.def(
       "greedy_order",
       [](const nb::list &graph, const std::string &rule, std::optional<std::uint64_t> seed,
-         double pull, int limit) {
+         double pull, int limit, const std::vector<int> &beginning) {
         Rows rows = to_rows(graph);
-        return unlocked(
-            [&] { return greedy_order(std::move(rows), to_rule(rule), seed, pull, limit); });
+        return unlocked([&] {
+          return greedy_order(std::move(rows), to_rule(rule), seed, pull, limit, beginning);
+        });
       },
-      "rows"_a, "rule"_a, "seed"_a.none(), "pull"_a = 0, "limit"_a = 1 << 30);
+      "rows"_a, "rule"_a, "seed"_a.none(), "pull"_a = 0, "limit"_a = 1 << 30,
+      "beginning"_a = std::vector<int>());
   m.def("fill_substars", fill_along<fill_substars>);
   m.def("lb_triangulation", fill_along<lb_triangulation>);
   m.def("ends_of_rows", [](const nb::list &graph) {
@@ -370,6 +324,10 @@ void bind_sparse(nb::module_ &m) {
     Tree tree = unlocked([&] { return decompose(to_adjacency(n, ends), order, merge_up_to); });
     nb::list bags = to_bags(tree, n);
     return std::pair(std::move(bags), std::move(tree.parents));
+  });
+  m.def("confirms", [](int n, const Ints &ends, const nb::list &bags, const Ints &parents) {
+    const Tree tree = to_tree(bags);
+    return unlocked([&] { return confirms(n, ends, tree.members, tree.starts, parents); });
   });
 }
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from random import Random
 
 from acsep.core.bits import Rows, components, everything, fill, members, neighbours
@@ -9,14 +10,21 @@ from acsep.core.limits import checkpoint
 
 
 def greedy_order(
-    rows: Rows, rule: str, seed: int | None, pull: float = 0, limit: int = 2**30
+    rows: Rows,
+    rule: str,
+    seed: int | None,
+    pull: float = 0,
+    limit: int = 2**30,
+    beginning: Sequence[int] = (),
 ) -> tuple[list[int], int, int]:
     """Eliminate by least degree (`md`), fill − pull × degree (`mf`) or fill / degree (`maf`).
 
     Ties go to the least vertex, or by chance if there is a seed. Returns the order, its width and
     the work. Once the width passes `limit`, the order is given up and left empty.
+
+    After a `beginning` it is a sweep: neighbours of eliminated vertices go before all others.
     """
-    rows = rows.copy()
+    rows, reached, given = rows.copy(), 0 if beginning else -1, list(beginning)[::-1]
 
     def score(v: int) -> float:
         degree = rows[v].bit_count()
@@ -32,10 +40,11 @@ def greedy_order(
     order, width, work = [], -1, 0
     while scores:
         checkpoint()
-        v = min(scores, key=scores.__getitem__)
+        v = given.pop() if given else min(scores, key=lambda v: (~reached >> v & 1, scores[v]))
         del scores[v]
         order.append(v)
         around = rows[v]
+        reached |= around
         width = max(width, around.bit_count())
         work += 2000 * around.bit_count() ** 2 + 50 * len(scores)
         if width > limit:

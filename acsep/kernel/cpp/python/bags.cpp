@@ -1,0 +1,74 @@
+#include "python/bags.hpp"
+
+namespace acsep {
+namespace {
+
+char *spelled(char *end, std::uint64_t number) {
+  do
+    *--end = static_cast<char>('0' + number % 10);
+  while (number /= 10);
+  *--end = ' ';
+  return end;
+}
+
+} // namespace
+
+// One tuple a bag. Wide bags share one int object for each vertex, which saves memory. Narrow ones
+// get their own, which lie next to them and save the readers a cache miss each.
+nb::list to_bags(const Tree &tree, int n) {
+  std::vector<nb::object> shared(tree.members.size() > std::size_t{6} * n ? n : 0);
+  for (std::size_t v = 0; v < shared.size(); ++v)
+    shared[v] = nb::int_(v);
+  const auto number = [&](int v) { return shared.empty() ? nb::object(nb::int_(v)) : shared[v]; };
+  nb::list bags;
+  for (std::size_t bag = 0; bag < tree.parents.size(); ++bag) {
+    const std::size_t start = tree.starts[bag], size = tree.starts[bag + 1] - start;
+    const nb::object members = nb::steal(PyTuple_New(static_cast<Py_ssize_t>(size)));
+    if (!members.is_valid())
+      throw nb::python_error();
+    for (std::size_t i = 0; i < size; ++i)
+      PyTuple_SET_ITEM(members.ptr(), i, number(tree.members[start + i]).release().ptr());
+    bags.append(members);
+  }
+  return bags;
+}
+
+// Without the parents. A number that is no `int` of C++ becomes -1, which is no vertex.
+Tree to_tree(const nb::list &bags) {
+  Tree tree;
+  for (nb::handle bag : bags)
+    tree.starts.push_back(tree.starts.back() + nb::cast<nb::tuple>(bag).size());
+  tree.members.resize(tree.starts.back());
+  int *next = tree.members.data();
+  for (nb::handle bag : bags)
+    for (Py_ssize_t i = 0; i < PyTuple_GET_SIZE(bag.ptr()); ++i) {
+      const Py_ssize_t v = PyLong_AsSsize_t(PyTuple_GET_ITEM(bag.ptr(), i));
+      if (v == -1 && PyErr_Occurred())
+        throw nb::python_error();
+      *next++ = v == static_cast<int>(v) ? static_cast<int>(v) : -1;
+    }
+  return tree;
+}
+
+std::string bag_lines(const nb::list &bags, std::int64_t skipped) {
+  std::string text;
+  std::vector<char> line;
+  for (nb::handle item : bags) {
+    const nb::tuple bag = nb::cast<nb::tuple>(item);
+    line.resize(21 * (bag.size() + 2));
+    char *const end = line.data() + line.size(), *start = end;
+    *--start = '\n';
+    for (std::size_t i = bag.size(); i-- > 0;) {
+      const long v = PyLong_AsLong(PyTuple_GET_ITEM(bag.ptr(), i));
+      if (v == -1 && PyErr_Occurred())
+        throw nb::python_error();
+      start = spelled(start, v + 1);
+    }
+    start = spelled(start, ++skipped);
+    *--start = 'b';
+    text.append(start, end);
+  }
+  return text;
+}
+
+} // namespace acsep
