@@ -7,6 +7,8 @@ from collections.abc import Iterable, Iterator
 Rows = list[int]
 """A graph on the vertices 0..n-1: bit u of `rows[v]` is set if u and v are adjacent."""
 
+TINY = 128
+"""Up to so many vertices a set fits in two words, and the searches are at their fastest."""
 DENSE_LIMIT = 4096
 """The most vertices for which bit sets are used without a second thought."""
 

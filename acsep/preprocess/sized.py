@@ -109,7 +109,8 @@ def _atoms(graph: Graph) -> Iterator[tuple[Sequence[int], Sequence[int], Graph |
                 yield order, attached, frozenset(outer) not in cuts
             else:
                 place = {v: i for i, v in enumerate(members(atom.vertices))}
-                part = Graph.from_rows(induced(rows, atom.vertices))
+                part_rows = induced(rows, atom.vertices)
+                part = Graph(len(part_rows), kernel.ends_of_rows(part_rows))
                 yield order, attached, part.renumbered([place[v] for v in inner])
 
 

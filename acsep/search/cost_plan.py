@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from math import isqrt
 
-from acsep.core.bits import DENSE_LIMIT
+from acsep.core.bits import DENSE_LIMIT, TINY
 from acsep.core.graph import MOST_VERTICES as ANY
 from acsep.core.options import FEW_TENSORS
-from acsep.search.plan import EARLY, LARGE, SIDE_SHARE, SMALL, TINY, UPPER, Planner, Table, at
+from acsep.search.plan import EARLY, LARGE, SIDE_SHARE, SMALL, UPPER, Planner, Table, at
 from acsep.search.scheduler import Job
 from acsep.state.bounds import Bounds
 from acsep.state.cost_bounds import ContractionBounds, SummedBounds

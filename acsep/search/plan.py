@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from acsep.core.bits import DENSE_LIMIT
+from acsep.core.bits import DENSE_LIMIT, TINY
 from acsep.core.graph import MOST_VERTICES as ANY
 from acsep.search.exact import separators
 from acsep.search.scheduler import Job
@@ -17,7 +17,7 @@ from acsep.state.bounds import Bounds
 from acsep.state.piece import Piece
 from acsep.state.record import Record
 
-TINY, SMALL, MEDIUM, LARGE = 128, 256, 512, 1024
+SMALL, MEDIUM, LARGE = 256, 512, 1024
 """Sizes of atoms. Each doubles the words in a bit set."""
 Table = dict[str, dict[int, float]]
 """Each strategy's module, and its weight on atoms of up to so many vertices."""
@@ -36,6 +36,7 @@ ANNEALED = 16_384
 UPPER: Table = {
     "upper.start": {ANY: 100},
     "upper.greedy": {DENSE_LIMIT: 1, ANNEALED: 4, ANY: 0.15},
+    "upper.sweeps": {SMALL: 0, DENSE_LIMIT: 1.5},
     "upper.dissection": {SMALL: 0, LARGE: 0.5, DENSE_LIMIT: 1.5, ANNEALED: 3, ANY: 4},
     "upper.levels": {SMALL: 0, DENSE_LIMIT: 1},
     "upper.regions": {SMALL: 0, LARGE: 1, ANNEALED: 3, ANY: 4},
@@ -162,6 +163,10 @@ class Planner:
         for width in [goal + gap - 1] if _tiny_and_dense(atom) else spread:
             if len(self.probes) < searches and width not in self.probes:
                 self.probes.append(width)
+        if len(self.probes) > 1 and separators.applies(
+            self.bounds, Question("", atom, self.probes[0] - atom.offset)
+        ):
+            del self.probes[1:]  # this search is shared out, and its answer may spare the others
         for i in range(searches):
             copy, position = divmod(i, len(self.probes))
             self.ask(atom, self.probes[position], 1, copy, PATIENT if copy % 3 == 2 else 1)

@@ -18,6 +18,7 @@ from acsep.core.options import Options
 from acsep.search.cluster import worker
 from acsep.search.cluster.client import ClusterScheduler
 from acsep.search.cluster.messages import Findings, News, Round
+from acsep.search.plan import Planner
 from acsep.state.bounds import Bounds
 from acsep.state.measure import WIDTH
 from pace_instances import cycle, queen
@@ -222,3 +223,14 @@ def test_false_findings_are_not_taken(findings):
     scheduler.atoms.append((bounds, bounds.whole))
     with pytest.raises(ValueError, match=r"every vertex once|not connected|not proven"):
         scheduler.absorb(findings)
+
+
+@pytest.mark.parametrize(("lower", "widths"), [(10, 2), (130, 1)])
+def test_workers_share_one_width_where_its_search_is_divided(lower, widths):
+    bounds = Bounds(queen(13), Options(threads=3))
+    bounds.lower, bounds.workers = lower, 2
+    planner = Planner(bounds, [bounds.whole])
+    names = {(job.question.name, job.question.k) for job in planner.plan(0)}
+    assert len(planner.probes) == widths
+    parts = {(f"exact.separators/{part}/2", planner.probes[0]) for part in range(2)}
+    assert (parts <= names) == (widths == 1)

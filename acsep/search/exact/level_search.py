@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from acsep import kernel
+from acsep.core.bits import TINY
 from acsep.triangulate.orders import bags_of_order, order_of_bags
 
-SEPARATOR_SIZE, SEPARATOR_RATIO = 128, 6
-"""Separators are listed up to so many vertices, and up to this times k."""
+SEPARATOR_RATIO = 6
+"""Separators are listed on a tiny minor, of up to this times k vertices."""
 SEPARATOR_START, SEPARATOR_LATEST = 1_000_000, 20_000_000
 """The work on blocks before separators join in: if it has stalled, and in any case."""
 SEPARATOR_PACE = 2
@@ -25,7 +26,7 @@ class LevelSearch:
         self.k = k
         self.blocks = stack.paused_search()
         self.separators: kernel.Search | None = None
-        small = not sized and stack.size <= min(SEPARATOR_SIZE, SEPARATOR_RATIO * k)
+        small = not sized and stack.size <= min(TINY, SEPARATOR_RATIO * k)
         self.rows = stack.rows() if small else []
         self.answer: bool | None = None
         """After a yes, the block search has the bags."""

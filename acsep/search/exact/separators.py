@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from acsep import kernel
+from acsep.core.bits import TINY
 from acsep.search.exact.blocks import exhaust
 from acsep.search.strategy import Question, Steps
 from acsep.state.bounds import Bounds
@@ -12,8 +13,6 @@ DENSE_RATIO = 2.2
 """With fewer vertices than this times k, minimal separators are few enough to search."""
 SYMMETRIC_RATIO, FEW_ORBITS = 7, 4
 """The same for an atom whose vertices are of so few kinds, where one separator stands for many."""
-TINY = 128
-"""Up to so many vertices a set fits in two words, and this search is at its fastest."""
 PLAIN_WORK = 8_000_000
 """A search that takes longer repays looking for symmetry."""
 

@@ -88,9 +88,11 @@ def _try(
     return found, width, work + (3000 if found else 300) * atom.n
 
 
-def by_pull(rows: Rows, pull: float | None, seed: int, limit: int) -> tuple[list[int], int, int]:
+def by_pull(
+    rows: Rows, pull: float | None, seed: int, limit: int, beginning: Sequence[int] = ()
+) -> tuple[list[int], int, int]:
     """The order, which is empty if it passed the limit, its width, and the work."""
     order, width, work = kernel.greedy_order(
-        rows, "maf" if pull is None else "mf", seed, pull or 0, limit
+        rows, "maf" if pull is None else "mf", seed, pull or 0, limit, beginning
     )
     return order, width, work + 50_000 + len(rows) ** 2 // 8

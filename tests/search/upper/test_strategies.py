@@ -10,6 +10,7 @@ from acsep.core.options import Options
 from acsep.search.plan import UPPER, Planner, merit
 from acsep.search.scheduler import Job
 from acsep.search.strategy import Question
+from acsep.search.upper import sweeps
 from acsep.search.upper.regions import BagTree
 from acsep.state.bounds import Bounds
 from acsep.state.record import Record
@@ -42,6 +43,22 @@ def test_a_shuffled_grid_gets_its_width(heuristic):
     runs = [solve(graph, Limits(countdown=500), heuristic=heuristic) for _ in range(2)]
     assert runs[0].upper == 20
     assert runs[0].tree.bags == runs[1].tree.bags
+
+
+@needs_kernel
+@pytest.mark.parametrize("seed", range(3))
+def test_sweeps_alone_give_a_shuffled_grid_its_width(seed):
+    graph = relabelled(grid(12, 30), seed)
+    bounds = Bounds(graph, Options())
+    list(islice(sweeps.steps(bounds, Question("upper.sweeps", bounds.whole)), 30))
+    assert oracle.order_width(oracle.to_networkx(graph), bounds.whole.order) == bounds.upper == 12
+
+
+@needs_kernel
+@pytest.mark.parametrize("beginning", [[4], [-1], [1, 1]])
+def test_the_kernel_refuses_a_false_beginning(beginning):
+    with pytest.raises(ValueError, match="distinct vertices"):
+        kernel.greedy_order(grid(2, 2).rows(), "mf", 0, 1, 4, beginning)
 
 
 @needs_kernel
