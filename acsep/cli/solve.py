@@ -130,9 +130,9 @@ def _formatted(request: Request, graph: Graph, answer: Answer) -> Iterable[str]:
 
 def _write_certificate(path: str, graph: Graph, answer: Answer, limits: Limits) -> None:
     from acsep.certificates.shrink import shrink
-    from acsep.check.minor import check_minor
+    from acsep.check.minor import check_branch_sets
     from acsep.write.certificate import format_certificate
 
     proof = shrink(graph, answer.proof(), limits)
-    check_minor(graph, proof.branch_sets)
+    check_branch_sets(graph, proof.branch_sets)
     output.write(path, format_certificate(proof, graph.n))

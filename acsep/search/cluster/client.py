@@ -13,7 +13,7 @@ from threading import Thread
 from typing import Any
 
 from acsep.check.costs import contraction_cost
-from acsep.check.minor import check_minor
+from acsep.check.minor import check_branch_sets
 from acsep.core.limits import Stop
 from acsep.core.options import MOST_THREADS
 from acsep.errors import InputError, InvalidError
@@ -237,7 +237,7 @@ class ClusterScheduler(Scheduler):
             self.bounds.offer_steps(findings.steps)
         for number, width, minor, method in findings.proofs:
             bounds, atom = self.atoms[number]
-            check_minor(atom.graph, minor)
+            check_branch_sets(atom.graph, minor)
             if width + atom.offset > atom.width or (atom.measure is WIDTH and len(minor) <= width):
                 raise InvalidError(f"it has not proven a lower bound of {width}")
             bounds.prove(atom, width, partial(list, minor), method)
