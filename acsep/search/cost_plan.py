@@ -40,7 +40,7 @@ class TablePlanner(Planner):
 
     only_floor = False
 
-    def narrow(self, widest: Piece, goal: int) -> None:
+    def narrow(self, widest: Piece, goal: int, work: int) -> None:
         self.ask_table(widest, widest.ceiling - 1, 1)
         self.improve(UPPER, widest, 1 / SIDE_SHARE)
 

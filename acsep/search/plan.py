@@ -59,6 +59,9 @@ HEURISTICS = {2: 0.02, 4: 0.1, 7: 0.4, WIDE_GAP: 2, ANY: 4}
 """Their work over that of the exact searches, by the gap between the bounds."""
 YES_SEARCH = {4: 1, 10: 0.25, 24: 0.06, ANY: 0.015}
 """With `--heuristic`, the same for the exact search just below the upper bound."""
+STALL_WORK, STALLED_HEURISTICS, STALLED_YES_SEARCH = 2_000_000_000, 3, 0.06
+"""A block search on a large atom stores up to 100 MB a second. Once neither bound has moved for
+this work, heuristics get at least the one share, and the search for a yes at most the other."""
 LEAST_FAITH = {TINY: 0.005, SMALL: 0.05, ANY: 1}
 """On a small atom they soon find all that they can. Once they stall, so much of that is left."""
 EARLY_WORK, EARLY_SHARE = 150_000_000, {SMALL: 0.2, ANY: 0.02}
@@ -85,6 +88,7 @@ class Planner:
         """The widths that the main searches ask about. One stays until it is answered."""
         self.upper, self.improved_at = bounds.upper, 0
         """The work that was done when the upper bound last fell."""
+        self.lower, self.raised_at = bounds.lower, 0
         self.parts: dict[tuple[Piece, int], int] = {}
         self.jobs: dict[Job, float] = {}
         """The plan in the making."""
@@ -94,19 +98,26 @@ class Planner:
         self.jobs = {}
         if self.bounds.upper < self.upper:
             self.upper, self.improved_at = self.bounds.upper, work
+        if self.bounds.lower > self.lower:
+            self.lower, self.raised_at = self.bounds.lower, work
         if not self.bounds.settled:
             goal = self.options.goal(self.bounds.lower)
             self.atoms = [atom for atom in self.atoms if atom.ceiling > goal]
             widest = max(self.atoms, key=lambda atom: atom.ceiling)
             if self.options.heuristic:
-                self.narrow(widest, goal)
+                self.narrow(widest, goal, work)
             else:
                 self.close(widest, goal, work)
         return self.jobs
 
-    def narrow(self, widest: Piece, goal: int) -> None:
+    def stalled(self, atom: Piece, work: int) -> bool:
+        return atom.n > LARGE and work - max(self.improved_at, self.raised_at) > STALL_WORK
+
+    def narrow(self, widest: Piece, goal: int, work: int) -> None:
         """Work on the upper bound alone."""
         share = at(YES_SEARCH, widest.ceiling - goal)
+        if self.stalled(widest, work):
+            share = min(share, STALLED_YES_SEARCH)
         for copy in range((self.options.threads + 1) // 2 if widest.n <= DENSE_LIMIT else 0):
             self.ask(widest, widest.ceiling - 1, share, copy, PATIENT)
         self.improve(UPPER, widest, 1 / share if self.jobs else 1)
@@ -125,6 +136,8 @@ class Planner:
             lately = (self.improved_at + GRACE_WORK / 4) / (work + GRACE_WORK / 4)
             faith = max(lately**2, at(LEAST_FAITH, widest.n))
             share = at(HEURISTICS, gap) * faith
+            if self.stalled(widest, work):
+                share = max(share, STALLED_HEURISTICS)
             self.improve(UPPER, widest, DENSE_LATER if _tiny_and_dense(widest) else share)
         else:
             urgent = _tiny_and_dense(widest) and work < EARLY_WORK / 5

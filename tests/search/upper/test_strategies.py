@@ -7,7 +7,7 @@ import pytest
 from acsep import kernel
 from acsep.core.limits import Limits
 from acsep.core.options import Options
-from acsep.search.plan import UPPER, Planner, merit
+from acsep.search.plan import STALL_WORK, UPPER, Planner, merit
 from acsep.search.scheduler import Job
 from acsep.search.strategy import Question
 from acsep.search.upper import sweeps
@@ -85,6 +85,26 @@ def test_a_second_copy_runs_only_where_one_thread_is_not_enough(winner):
     second = {job.question.name: x for job, x in planner.jobs.items() if job.question.copy}
     assert [name for name, share in second.items() if share > 0.01] == [winner] * bool(winner)
     assert sum(planner.jobs.values()) == pytest.approx(1, abs=0.01)
+
+
+@pytest.mark.parametrize("heuristic", [False, True])
+@pytest.mark.parametrize(("side", "slowed"), [(20, False), (40, True)])
+def test_a_large_block_search_gives_way_while_no_bound_moves(heuristic, side, slowed):
+    bounds = Bounds(grid(side, side), Options(heuristic=heuristic))
+    bounds.offer(bounds.whole, range(side * side), side)
+    bounds.lower = side - 3
+    planner = Planner(bounds, [bounds.whole])
+
+    def exact_share(work):
+        jobs = planner.plan(work)
+        return sum(x for job, x in jobs.items() if "exact" in job.question.name) / sum(
+            jobs.values()
+        )
+
+    assert exact_share(0) > 0.4
+    assert (exact_share(2 * STALL_WORK) < 0.3) == slowed
+    bounds.lower += 1
+    assert exact_share(2 * STALL_WORK) > 0.4
 
 
 def test_merit_goes_to_those_that_come_near_and_improve():
