@@ -7,6 +7,7 @@ from threading import Thread
 
 import pytest
 
+from benchmarks.paper.experiment import measure
 from pace_instances import cycle, petersen
 from tests.support import ROOT, gr, needs_kernel, run
 
@@ -126,3 +127,14 @@ def test_the_papers_experiments_run_and_resume(tmp_path):
         in first.stdout
     )
     assert len(list((tmp_path / "out").glob("*.png"))) == 3
+    (tmp_path / "dimacs/d.gr").write_text("p tw 1")
+    third = module("paper", tmp_path, "-o", tmp_path / "out")
+    assert (third.returncode, third.stdout) == (1, "")
+    assert "1 of the 2 graphs in dimacs have failed" in third.stderr
+
+
+def test_the_papers_experiment_solves_atoms_with_their_fill(tmp_path):
+    """With every edge subdivided, the one large atom has no edges but the fill."""
+    edges = [(v + 1, 11 + i) for i, edge in enumerate(petersen().edges()) for v in edge]
+    (path := tmp_path / "a.gr").write_text("p tw 25 30\n" + "".join(f"{u} {v}\n" for u, v in edges))
+    assert measure(str(path), exact=True)["treewidth"] == 4

@@ -35,7 +35,7 @@ def run_set(name: str, request: argparse.Namespace) -> report.Results:
 
     def record(graph: str, result: Row | Exception) -> None:
         if isinstance(result, Exception):
-            print(f"{graph} is left out: {result}", file=sys.stderr)
+            print(f"{graph} has failed: {result}", file=sys.stderr)
         else:
             table.add({"graph": graph, **result})
 
@@ -48,6 +48,10 @@ def run_set(name: str, request: argparse.Namespace) -> report.Results:
         if not table.get(graph)
     }
     run_all(experiment, tasks, record, request.jobs)
+    if failed := sum(not table.get(graph) for graph in files):
+        sys.exit(
+            f"{failed} of the {len(files)} graphs in {name} have failed, so there is no report"
+        )
     return {
         row["graph"]: {column: float(row[column]) for column in COLUMNS[1:] if row[column]}
         for row in table.rows.values()

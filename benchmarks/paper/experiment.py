@@ -63,6 +63,7 @@ def measure(path: str, exact: bool) -> dict[str, float]:
         if repeated or listing == "heuristic":
             filling = Filling(filled, Options(listing=listing))
             atoms, rounds = algorithm_1(filling), filling.rounds + repeated
+            filled = filling.rows
         else:
             atoms, rounds = split_into_atoms(rows, minimal_triangulation(rows)), 1
         found[f"split_{listing}"] = round(time.process_time() - start, 6)
@@ -72,7 +73,8 @@ def measure(path: str, exact: bool) -> dict[str, float]:
             start = time.process_time()
             width = treewidth(filled, atoms)
             found[f"solve_{listing}"] = round(time.process_time() - start, 6)
-            assert found.setdefault("treewidth", width) == width
+            if (other := found.setdefault("treewidth", width)) != width:
+                raise AssertionError(f"the listings lead to widths of {other} and {width}")
     found["all"] = len(everything)
     return found | listings(rows, everything) if exact else found
 
