@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 import sys
 import time
+from importlib import import_module
 
 from acsep import kernel, pipeline
 from acsep.core.bits import Rows, fill, induced
@@ -16,6 +17,7 @@ from acsep.preprocess.atoms import Atom, split_into_atoms
 from acsep.preprocess.filling import Filling
 from acsep.preprocess.listing import all_separators, extend_to_maximal, heuristic_listing
 from acsep.read import read_graph
+from acsep.search.plan import EXACT, LOWER, UPPER
 from acsep.triangulate.minimal import minimal_triangulation
 
 COLUMNS = (
@@ -48,7 +50,15 @@ def treewidth(rows: Rows, atoms: list[Atom]) -> int:
     return width
 
 
+def import_searches() -> None:
+    """A solve imports these when it needs them, and the first listing would be timed with that."""
+    for name in (*EXACT, *LOWER, *UPPER, "exact.symmetry"):
+        import_module(f"acsep.search.{name.partition('/')[0]}")
+    import_module("acsep.preprocess.sparse_split")
+
+
 def measure(path: str, exact: bool) -> dict[str, float]:
+    import_searches()
     rows = read_graph(path).rows()
     found: dict[str, float] = {"vertices": len(rows), "edges": sum(map(int.bit_count, rows)) // 2}
     everything: list[int] = []
