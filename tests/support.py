@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+import time
 from itertools import combinations
 from pathlib import Path
 from random import Random
@@ -88,6 +89,14 @@ def td_width(graph, text):
     width = oracle.decomposition_width(oracle.to_networkx(graph), bags, edges)
     assert width == int(largest) - 1
     return width
+
+
+def until(condition):
+    for _ in range(1200):
+        if condition():
+            return
+        time.sleep(0.05)
+    pytest.fail("it did not come about")
 
 
 def assert_refused(result, *words, status=2):

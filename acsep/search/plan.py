@@ -193,8 +193,8 @@ class Planner:
         else:
             jobs = {Job(self.bounds, Question(f"exact.{method}", atom, k, copy, patience)): 1}
         for job, weight in jobs.items():
-            for part in self.divided(job):
-                self.jobs[part] = max(self.jobs.get(part, 0), weight * share)
+            for part in (parts := self.divided(job)):
+                self.jobs[part] = max(self.jobs.get(part, 0), weight * share / len(parts))
 
     def divided(self, job: Job) -> list[Job]:
         """A search over separators has a part for each worker that was there when it began."""

@@ -9,6 +9,7 @@ from acsep.core.bag_tree import Tree
 from acsep.core.graph import Graph
 from acsep.core.minor import Witness
 from acsep.core.options import Options
+from acsep.state.handover import HandoverMaker
 from acsep.state.measure import WIDTH, Measure
 from acsep.state.piece import Piece
 from acsep.state.record import Record
@@ -61,6 +62,8 @@ class Bounds:
         """How the witness was found to have that treewidth."""
         self.workers = 1
         """Of a cluster, just now."""
+        self.hand_over: HandoverMaker | None = None
+        """On a worker of a cluster."""
         self.changes = 0
         """Grows whenever the plan may have to change."""
         self._told: tuple[int, int] | None = None

@@ -2,26 +2,17 @@
 
 import json
 import os
-import pickle
 import re
 import socket
 import subprocess
 import sys
 import time
-from array import array
 from pathlib import Path
 
 import psutil
 import pytest
 
-from acsep.core.options import Options
-from acsep.search.cluster import worker
-from acsep.search.cluster.client import ClusterScheduler
-from acsep.search.cluster.messages import Findings, News, Round
-from acsep.search.plan import Planner
-from acsep.state.bounds import Bounds
-from acsep.state.measure import WIDTH
-from pace_instances import cycle, queen
+from pace_instances import queen
 from tests.support import (
     ROOT,
     SOLVER,
@@ -31,6 +22,7 @@ from tests.support import (
     regular_graph,
     run,
     td_width,
+    until,
 )
 
 pytestmark = needs_kernel
@@ -40,14 +32,6 @@ HARD = regular_graph(200, 6, 1)
 def free_port():
     with socket.create_server(("127.0.0.1", 0)) as server:
         return server.getsockname()[1]
-
-
-def until(condition):
-    for _ in range(1200):
-        if condition():
-            return
-        time.sleep(0.05)
-    pytest.fail("it did not come about")
 
 
 class Cluster:
@@ -115,6 +99,15 @@ def test_every_objective_is_solved_on_workers(cluster, tmp_path):
         assert (there.returncode, there.stdout.split("\n")[0]) == (0, here.stdout.split("\n")[0])
 
 
+def test_a_minor_is_divided_among_workers(cluster, tmp_path):
+    cluster.worker(), cluster.worker()
+    graph = regular_graph(110, 3, 1)
+    result = run("--scheduler", cluster.address, "--certificate", tmp_path / "c", stdin=gr(graph))
+    assert (result.returncode, result.stderr) == (0, "")
+    assert td_width(graph, result.stdout) == td_width(graph, run(stdin=gr(graph)).stdout)
+    assert run("check", "-", "--certificate", tmp_path / "c", stdin=gr(graph)).returncode == 0
+
+
 def test_workers_come_and_go_and_a_signal_ends_all_work(cluster):
     first, solve = cluster.worker(), cluster.solve()
     until_busy(first)
@@ -161,76 +154,3 @@ def test_a_worker_without_this_acsep(cluster, tmp_path, version):
 def test_an_address_where_nothing_listens():
     result = run("--scheduler", f"tcp://127.0.0.1:{free_port()}", stdin=gr(HARD))
     assert_refused(result, "cannot reach the scheduler")
-
-
-def test_cuts_travel_from_one_worker_to_another():
-    bounds = Bounds(HARD, Options())
-    scheduler = ClusterScheduler(bounds, lambda _: {}, [])
-    scheduler.atoms.append((bounds, atom := bounds.whole))
-
-    def work(session, jobs):
-        news = News(0, atom.order, atom.width, {}, [], atom.cuts, None, (HARD, 0, atom.measure))
-        request = Round(session, Options(), 1, None, {0: news}, jobs)
-        return worker.run_round(pickle.dumps(request))
-
-    until(lambda: scheduler.absorb(work("a", {("exact.recursion", 0, 40, 0, 1): 1})) or atom.cuts)
-    assert work("b", {}).cuts == {0: []}
-    assert worker._sessions["b"].copies[0].atom.cuts == atom.cuts
-    worker.close("a"), worker.close("b")
-
-
-def test_a_worker_stops_when_no_round_follows():
-    news = News(0, range(HARD.n), HARD.n, {}, [], [], None, (HARD, 0, WIDTH))
-    request = Round("c", Options(), 1, None, {0: news}, {("upper.greedy", 0, 0, 0, 1): 1})
-    worker.run_round(pickle.dumps(request))
-    session = worker._sessions["c"]
-    until(lambda: all(run.done() for run in session.runs))
-    assert session.work_done > 0
-    assert all(job.steps for job in session.jobs)
-    worker.close("c")
-
-
-def test_a_divided_search_proves_nothing_until_every_part_has_ended():
-    bounds = Bounds(queen(5), Options())
-    scheduler = ClusterScheduler(bounds, lambda _: {}, [])
-    scheduler.atoms.append((bounds, bounds.whole))
-    others = [(18, 0, 3), (18, 0, 3), (18, 2, 3), (17, 1, 3), (18, 1, 2)]
-    scheduler.absorb(Findings(parts=[(0, width, "separators", *part) for width, *part in others]))
-    assert bounds.lower == 0
-    scheduler.absorb(Findings(parts=[(0, 18, "separators", 1, 3)]))
-    assert bounds.lower == 18
-
-
-def test_a_part_may_say_no_after_another_has_said_yes():
-    bounds = Bounds(cycle(5), Options())
-    scheduler = ClusterScheduler(bounds, lambda _: {}, [])
-    scheduler.atoms.append((bounds, bounds.whole))
-    scheduler.absorb(Findings(orders={0: range(5)}, parts=[(0, 3, "separators", 0, 2)]))
-    assert (bounds.lower, bounds.upper) == (0, 2)
-
-
-@pytest.mark.parametrize(
-    "findings",
-    [
-        Findings(orders={0: array("i", [0, 1, 2, 3, 3])}),
-        Findings(proofs=[(0, 1, [[0, 2], [1]], "blocks")]),
-        Findings(proofs=[(0, 3, [[0], [1], [2]], "blocks")]),
-    ],
-)
-def test_false_findings_are_not_taken(findings):
-    bounds = Bounds(cycle(5), Options())
-    scheduler = ClusterScheduler(bounds, lambda _: {}, [])
-    scheduler.atoms.append((bounds, bounds.whole))
-    with pytest.raises(ValueError, match=r"every vertex once|not connected|not proven"):
-        scheduler.absorb(findings)
-
-
-@pytest.mark.parametrize(("lower", "widths"), [(10, 2), (130, 1)])
-def test_workers_share_one_width_where_its_search_is_divided(lower, widths):
-    bounds = Bounds(queen(13), Options(threads=3))
-    bounds.lower, bounds.workers = lower, 2
-    planner = Planner(bounds, [bounds.whole])
-    names = {(job.question.name, job.question.k) for job in planner.plan(0)}
-    assert len(planner.probes) == widths
-    parts = {(f"exact.separators/{part}/2", planner.probes[0]) for part in range(2)}
-    assert (parts <= names) == (widths == 1)

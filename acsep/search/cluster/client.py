@@ -8,6 +8,7 @@ import time
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import partial
+from itertools import count
 from queue import Empty, SimpleQueue
 from threading import Thread
 from typing import Any
@@ -19,7 +20,9 @@ from acsep.core.options import MOST_THREADS
 from acsep.errors import InputError, InvalidError
 from acsep.search.cluster import worker
 from acsep.search.cluster.connection import ANSWER_SECONDS, connect, fault_of, workers
-from acsep.search.cluster.messages import Findings, Key, News, Round
+from acsep.search.cluster.messages import Findings, Key, Minor, News, Round
+from acsep.search.cluster.minors import DividedMinor, deal
+from acsep.search.cluster.placement import Holder, place
 from acsep.search.exact.recursion import add_cuts
 from acsep.search.scheduler import Job, Scheduler
 from acsep.state.bounds import Bounds
@@ -35,28 +38,23 @@ AT_HOME = "upper.start"
 """It needs the whole graph."""
 
 
-class Remote:
+class Remote(Holder):
     """A worker, with the jobs that it holds."""
 
     def __init__(self, address: str, threads: int) -> None:
-        self.address, self.threads = address, threads
-        self.jobs: list[Job] = []
+        super().__init__(threads)
+        self.address = address
+        self.minors: list[Minor] = []
+        """Those that its recursions have handed over."""
         self.atoms: set[int] = set()
         """Those that it has been sent."""
-        self.sent: list[Job] = []
+        self.wanted: dict[Key, float] = {}
+        """Its jobs and its parts of minors, with their shares."""
+        self.sent: set[Key] = set()
         """The jobs of the round under way."""
         self.future: Any = None
         self.since = 0.0
         self.findings: Findings | None = None
-
-    @property
-    def load(self) -> float:
-        return sum(job.share for job in self.jobs) / self.threads
-
-    def likes_of(self, job: Job) -> int:
-        """Its copies and parts of the same search. Those are meant to run side by side."""
-        kind = job.strategy, job.question.atom, job.question.k
-        return sum((x.strategy, x.question.atom, x.question.k) == kind for x in self.jobs)
 
 
 class ClusterScheduler(Scheduler):
@@ -73,7 +71,10 @@ class ClusterScheduler(Scheduler):
         self.remotes: dict[str, Remote] = {}
         self.dropped: set[str] = set()
         self.numbers: dict[Piece, int] = {}
-        self.atoms: list[tuple[Bounds, Piece]] = []
+        self.atoms: dict[int, tuple[Bounds, Piece]] = {}
+        """By number. A minor is among them for as long as a recursion waits for it."""
+        self.counter = count()
+        self.minors: dict[Minor, DividedMinor] = {}
         self.done: SimpleQueue[Remote] = SimpleQueue()
 
     def run(self, threads: int) -> None:
@@ -86,12 +87,13 @@ class ClusterScheduler(Scheduler):
                 if own := [job for job in jobs if job.question.name == AT_HOME or not self.remotes]:
                     self.advance(own[0])
                     continue
-                self._assign(jobs)
+                place(jobs, [*self.remotes.values()])
+                self._deal()
                 for remote in self.remotes.values():
-                    if remote.jobs and remote.future is None:
+                    if remote.wanted and remote.future is None:
                         self._send(remote)
-                    elif remote.future and remote.jobs != remote.sent:
-                        remote.sent = remote.jobs.copy()
+                    elif remote.future and remote.wanted.keys() != remote.sent:
+                        remote.sent = set(remote.wanted)
                         Thread(
                             target=self._call,
                             args=(worker.end_round, [remote.address]),
@@ -125,7 +127,6 @@ class ClusterScheduler(Scheduler):
             self.client.close()
 
     def _jobs(self) -> list[Job]:
-        """The plan has one main search for every two threads, and each worker should get one."""
         now = time.monotonic()
         for remote in self.remotes.values():
             if remote.future and now - remote.since > OVERDUE_SECONDS:
@@ -133,29 +134,26 @@ class ClusterScheduler(Scheduler):
         present = {x: threads for x, threads in self.present.items() if x not in self.dropped}
         if present.keys() != self.remotes.keys():
             self.remotes = {x: self.remotes.get(x) or Remote(x, present[x]) for x in present}
-            searches = sum((threads + 1) // 2 for threads in present.values())
-            self.bounds.options.threads = max(1, min(2 * searches - 1, MOST_THREADS))
+            self.bounds.options.threads = max(1, min(sum(present.values()), MOST_THREADS))
             self.bounds.workers = max(1, len(present))
             self.bounds.replan()
         return self.in_turn()
 
-    def _assign(self, jobs: list[Job]) -> None:
-        """A job stays where its state is. It only starts again elsewhere to fill an idle worker."""
-        remotes, wanted = list(self.remotes.values()), {job: job for job in jobs}
-        for remote in remotes:
-            remote.jobs = [wanted.pop(job) for job in remote.jobs if job in wanted]
-        for job in sorted(wanted, key=lambda job: -job.share):
-            min(remotes, key=lambda remote: (remote.likes_of(job), remote.load)).jobs.append(job)
-        idle, busy = (pick(remotes, key=lambda remote: remote.load) for pick in (min, max))
-        if len(busy.jobs) > 1 and not idle.jobs:
-            busy.jobs.sort(key=lambda job: -job.share)
-            idle.jobs, busy.jobs = busy.jobs[1::2], busy.jobs[::2]
+    def _deal(self) -> None:
+        waiting = {minor for remote in self.remotes.values() for minor in remote.minors}
+        for minor in self.minors.keys() - waiting:
+            del self.atoms[self.minors.pop(minor).number]
+        for remote in self.remotes.values():
+            remote.wanted = {self._key(job): job.share for job in remote.jobs}
+        wanted = {x: remote.wanted for x, remote in self.remotes.items()}
+        for remote in self.remotes.values():
+            deal([self.minors[minor] for minor in remote.minors], remote.wanted, wanted)
 
     def _key(self, job: Job) -> Key:
         question = job.question
         if question.atom not in self.numbers:
-            self.numbers[question.atom] = len(self.atoms)
-            self.atoms.append((job.bounds, question.atom))
+            self.numbers[question.atom] = number = next(self.counter)
+            self.atoms[number] = job.bounds, question.atom
         return (
             question.name,
             self.numbers[question.atom],
@@ -165,7 +163,7 @@ class ClusterScheduler(Scheduler):
         )
 
     def _send(self, remote: Remote) -> None:
-        jobs, news = {self._key(job): job.share for job in remote.jobs}, {}
+        jobs, news = remote.wanted, {}
         for number in {key[1] for key in jobs}:
             bounds, atom = self.atoms[number]
             steps = (bounds.steps, bounds.cost) if isinstance(bounds, ContractionBounds) else None
@@ -176,10 +174,13 @@ class ClusterScheduler(Scheduler):
             news[number] = News(
                 bounds.lower, atom.order, atom.width, atom.records, recent, atom.cuts, steps, whole
             )
-        remote.atoms.update(news)
-        remote.sent = remote.jobs.copy()
+        forgotten = remote.atoms - self.atoms.keys()
+        remote.atoms = (remote.atoms - forgotten) | news.keys()
+        remote.sent = set(jobs)
         options, memory = self.bounds.options, self.bounds.options.worker_memory
         request = Round(self.session, options, remote.threads, memory, news, jobs)
+        request.workers, request.forgotten = self.bounds.workers, forgotten
+        request.solved = {x: order for x in remote.minors if (order := self.minors[x].order)}
         try:  # as bytes, which Dask does not look into
             remote.future = self.client.submit(
                 worker.run_round, pickle.dumps(request), workers=[remote.address], pure=False
@@ -206,11 +207,12 @@ class ClusterScheduler(Scheduler):
             return
         try:
             self.absorb(findings)
-        except (ValueError, IndexError) as error:
+        except (ValueError, LookupError) as error:
             raise InputError(
                 f"the worker at {remote.address} sent a false result: {error}"
             ) from None
         self.work_done += findings.work
+        remote.minors = findings.minors
         for job in remote.jobs:
             if self._key(job) in findings.ended:
                 job.steps = None
@@ -219,6 +221,7 @@ class ClusterScheduler(Scheduler):
 
     def absorb(self, findings: Findings) -> None:
         """Every cost is worked out again, and every minor is checked to be one."""
+        findings.keep_to(self.atoms)
         for number, order in findings.orders.items():
             bounds, atom = self.atoms[number]
             bounds.offer(atom, order, _checked_cost(atom, order))
@@ -229,18 +232,23 @@ class ClusterScheduler(Scheduler):
                 record.width - atom.offset if order == record.order else _checked_cost(atom, order)
             )
             bounds.report(atom, record, order, cost, work, known)
+        for minor in findings.minors:
+            if minor not in self.minors:
+                bounds, atom = self.atoms[minor.atom]
+                divided = DividedMinor(minor, atom, next(self.counter), self.bounds.workers)
+                self.minors[minor], self.atoms[divided.number] = divided, (bounds, divided.piece)
         for number, cuts in findings.cuts.items():
             add_cuts(self.atoms[number][1].cuts, cuts)
         if findings.steps and isinstance(self.bounds, ContractionBounds):
             network = self.bounds.network
             contraction_cost(network.sizes, network.tensors, network.path(findings.steps))
             self.bounds.offer_steps(findings.steps)
-        for number, width, minor, method in findings.proofs:
+        for number, width, sets, method in findings.proofs:
             bounds, atom = self.atoms[number]
-            check_branch_sets(atom.graph, minor)
-            if width + atom.offset > atom.width or (atom.measure is WIDTH and len(minor) <= width):
+            check_branch_sets(atom.graph, sets)
+            if width + atom.offset > atom.width or (atom.measure is WIDTH and len(sets) <= width):
                 raise InvalidError(f"it has not proven a lower bound of {width}")
-            bounds.prove(atom, width, partial(list, minor), method)
+            bounds.prove(atom, width, partial(list, sets), method)
         for number, width, method, part, parts in findings.parts:
             bounds, atom = self.atoms[number]
             if width + atom.offset <= atom.width:  # else the yes was in another part

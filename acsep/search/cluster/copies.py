@@ -5,14 +5,16 @@ from __future__ import annotations
 from array import array
 from collections.abc import Sequence
 from threading import Event, Lock
+from weakref import WeakValueDictionary
 
 from acsep.core.graph import Graph
-from acsep.core.minor import Witness
+from acsep.core.minor import Witness, contracted
 from acsep.core.options import Options
-from acsep.search.cluster.messages import Findings, News
+from acsep.search.cluster.messages import Findings, Minor, News
 from acsep.search.exact.recursion import add_cuts
 from acsep.state.bounds import Bounds
-from acsep.state.measure import Measure
+from acsep.state.handover import Handover
+from acsep.state.measure import WIDTH, Measure
 from acsep.state.piece import Piece
 from acsep.state.record import Record
 from acsep.state.tables import Contraction
@@ -26,11 +28,17 @@ class Outbox:
         self.findings, self.lock = Findings(), Lock()
         self.urgent = Event()
         """Ends the round early."""
+        self.minors: WeakValueDictionary[Minor, Handover] = WeakValueDictionary()
 
     def take(self) -> Findings:
         with self.lock:
             findings, self.findings = self.findings, Findings()
+            findings.minors = [minor for minor, each in self.minors.items() if not each.order]
         return findings
+
+    def answer(self, minor: Minor, order: Sequence[int]) -> None:
+        if handover := self.minors.get(minor):
+            handover.order = [handover.vertices[v] for v in order]
 
 
 class Copy(Bounds):
@@ -45,6 +53,18 @@ class Copy(Bounds):
         self.shared_cuts: set[int] = set()
         if isinstance(self.atom.measure, Contraction):
             self.network = self.atom.measure.network
+        if self.atom.measure is WIDTH:
+            self.hand_over = self._hand_over
+
+    def _hand_over(self, k: int, edges: list[tuple[int, int]]) -> Handover | None:
+        if self.workers == 1:
+            return None
+        sets = contracted(range(self.atom.n), edges)
+        minor = Minor(self.number, k, tuple(map(tuple, sets.values())))
+        with self.lock:
+            handover = self.outbox.minors.setdefault(minor, Handover(list(sets)))
+        self.outbox.urgent.set()
+        return handover
 
     def learn(self, news: News) -> None:
         with self.lock:

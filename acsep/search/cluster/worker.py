@@ -68,12 +68,17 @@ class Session(Scheduler):
         self.runs: list[Future[None]] = []
 
     def run_round(self, request: Round) -> Findings | None:
+        for number in request.forgotten:
+            self.copies.pop(number, None)
         for number, news in request.news.items():
             if number not in self.copies:
                 if not news.atom:
                     return None
                 self.copies[number] = Copy(self.outbox, number, request.options, news.atom)
             self.copies[number].learn(news)
+            self.copies[number].workers = request.workers
+        for minor, order in request.solved.items():
+            self.outbox.answer(minor, order)
         keys = {self._job(key): key for key in request.jobs}
         self.wanted = {job: request.jobs[key] for job, key in keys.items()}
         self.bounds.replan()

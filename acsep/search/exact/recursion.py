@@ -17,6 +17,7 @@ from acsep.search.exact.backlog import Backlog, Unsettled
 from acsep.search.exact.level_search import LevelSearch
 from acsep.search.strategy import SLICE, Question, Steps
 from acsep.state.bounds import Bounds
+from acsep.state.handover import HandoverMaker
 
 LEAST_SPARE, MOST_SPARE = 15, 35
 LEAST_QUICK_BUDGET, MOST_QUICK_BUDGET = 250_000, 4_000_000
@@ -39,7 +40,7 @@ def steps(bounds: Bounds, question: Question) -> Steps:
     atom = question.atom
     k, sizes, limit = atom.measure.capacity(question.k)
     recursion = Recursion(atom.rows, k, question.seed(bounds), question.patience, sizes, limit)
-    recursion.cuts = atom.cuts
+    recursion.cuts, recursion.hand_over = atom.cuts, bounds.hand_over
     yield recursion.backlog.assist
     yield from recursion.slices()
     if recursion.bags is None:
@@ -83,6 +84,7 @@ class Recursion:
         self.cuts: list[int] = []
         """Those of the decompositions that climbs have stopped at. A minor that keeps them all
         large has none of those decompositions. Other recursions on the graph may share the list."""
+        self.hand_over: HandoverMaker | None = None
 
     @property
     def work(self) -> int:
@@ -127,7 +129,7 @@ class Recursion:
             return (yield from self.search(level.search, UNLIMITED))
         if (answer := stack.search(STEP)) is not None:
             return answer
-        return (yield from self.search(LevelSearch(stack, self.k, self.sized), UNLIMITED))
+        return (yield from self.search(self.level_search(), UNLIMITED))
 
     def climb(self) -> Answer:
         """After a yes: go up until a level resists, and then down again if it keeps resisting."""
@@ -143,7 +145,7 @@ class Recursion:
             return True
         add_cuts(self.cuts, stack.cuts())
         if not level or level.depth < stack.depth:
-            level = Unsettled(stack.depth, LevelSearch(stack, self.k, self.sized), self.work)
+            level = Unsettled(stack.depth, self.level_search(), self.work)
         answer = yield from self.repair(level)
         self.heat.append((*stack.split_edge(), HEAT_OF_SUCCESS if answer else HEAT_OF_FAILURE))
         return (yield from self.descend(level)) if answer is None else answer
@@ -167,6 +169,9 @@ class Recursion:
         level.spent += self.work - before
         level.since = self.work
         return answer
+
+    def level_search(self) -> LevelSearch:
+        return LevelSearch(self.stack, self.k, self.sized, self.hand_over)
 
     def search(self, search: LevelSearch, budget: int) -> Answer:
         """None if the budget ends first, or if another thread settles a larger minor."""

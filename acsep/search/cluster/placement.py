@@ -1,0 +1,34 @@
+"""Which worker holds which job. With even loads, every job gains as much from further workers."""
+
+from __future__ import annotations
+
+from acsep.search.scheduler import Job
+
+UNEVEN, SMALL = 1.2, 0.25
+"""A job starts again elsewhere only if its worker's load is so many times the other's, and if it is
+so small a share of that load, or the other is idle."""
+
+
+class Holder:
+    def __init__(self, threads: int) -> None:
+        self.threads = threads
+        self.jobs: list[Job] = []
+
+    @property
+    def load(self) -> float:
+        return sum(job.share for job in self.jobs) / self.threads
+
+
+def place(jobs: list[Job], holders: list[Holder]) -> None:
+    """A job stays where its state is, and a new one goes where the load is least."""
+    wanted = {job: job for job in jobs}
+    for holder in holders:
+        holder.jobs = [wanted.pop(job) for job in holder.jobs if job in wanted]
+    for job in sorted(wanted, key=lambda job: -job.share):
+        min(holders, key=lambda holder: holder.load).jobs.append(job)
+    light, heavy = (pick(holders, key=lambda holder: holder.load) for pick in (min, max))
+    for job in sorted(heavy.jobs, key=lambda job: -job.share)[1:]:
+        small = job.share <= SMALL * heavy.load or not light.jobs
+        if small and heavy.load > UNEVEN * (light.load + job.share / light.threads):
+            heavy.jobs.remove(job)
+            light.jobs.append(job)
