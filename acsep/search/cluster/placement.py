@@ -5,8 +5,8 @@ from __future__ import annotations
 from acsep.search.scheduler import Job
 
 UNEVEN, SMALL = 1.2, 0.25
-"""A job starts again elsewhere only if its worker's load is so many times the other's, and if it is
-so small a share of that load, or the other is idle."""
+"""A job starts again elsewhere only if its worker's load is so many times the other's, and if
+either the job or the other's load is so small against it."""
 
 
 class Holder:
@@ -28,7 +28,8 @@ def place(jobs: list[Job], holders: list[Holder]) -> None:
         min(holders, key=lambda holder: holder.load).jobs.append(job)
     light, heavy = (pick(holders, key=lambda holder: holder.load) for pick in (min, max))
     for job in sorted(heavy.jobs, key=lambda job: -job.share)[1:]:
-        small = job.share <= SMALL * heavy.load or not light.jobs
-        if small and heavy.load > UNEVEN * (light.load + job.share / light.threads):
+        share = job.share / light.threads
+        small = min(share, light.load) <= SMALL * heavy.load
+        if small and heavy.load > UNEVEN * (light.load + share):
             heavy.jobs.remove(job)
             light.jobs.append(job)
