@@ -101,7 +101,7 @@ def test_every_objective_is_solved_on_workers(cluster, tmp_path):
 
 def test_a_minor_is_divided_among_workers(cluster, tmp_path):
     cluster.worker(), cluster.worker()
-    graph = regular_graph(110, 3, 1)
+    graph = regular_graph(120, 3, 1)  # a smaller one is solved before any minor is handed over
     result = run("--scheduler", cluster.address, "--certificate", tmp_path / "c", stdin=gr(graph))
     assert (result.returncode, result.stderr) == (0, "")
     assert td_width(graph, result.stdout) == td_width(graph, run(stdin=gr(graph)).stdout)
