@@ -105,7 +105,7 @@ def test_workers_share_one_width_where_its_search_is_divided(lower, widths):
 
 def search_parts(client, divided):
     outbox = Outbox()
-    while jobs := divided.jobs(["a", "b"]):
+    while not divided.order and (jobs := divided.jobs(["a", "b"])):
         for name, number, k, *_ in jobs.values():
             copy = Copy(outbox, number, Options(), (divided.piece.graph, 0, WIDTH))
             list(minors.steps(copy, Question(name, copy.atom, k)))

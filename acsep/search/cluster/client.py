@@ -178,9 +178,18 @@ class ClusterScheduler(Scheduler):
         remote.atoms = (remote.atoms - forgotten) | news.keys()
         remote.sent = set(jobs)
         options, memory = self.bounds.options, self.bounds.options.worker_memory
-        request = Round(self.session, options, remote.threads, memory, news, jobs)
-        request.workers, request.forgotten = self.bounds.workers, forgotten
-        request.solved = {x: order for x in remote.minors if (order := self.minors[x].order)}
+        solved = {x: order for x in remote.minors if (order := self.minors[x].order)}
+        request = Round(
+            self.session,
+            options,
+            remote.threads,
+            memory,
+            news,
+            jobs,
+            self.bounds.workers,
+            solved,
+            forgotten,
+        )
         try:  # as bytes, which Dask does not look into
             remote.future = self.client.submit(
                 worker.run_round, pickle.dumps(request), workers=[remote.address], pure=False

@@ -43,7 +43,7 @@ class DividedMinor:
     def jobs(self, workers: Collection[str]) -> dict[str, Key]:
         """Each worker keeps its part until that has ended, and then gets the next."""
         done = self.piece.parts_done.get((self.k + 1, self.parts), set())
-        left = set() if self.order else set(range(self.parts)) - done
+        left = set(range(self.parts)) - done
         self.taken = {x: part for x, part in self.taken.items() if x in workers and part in left}
         idle = [x for x in workers if x not in self.taken]
         self.taken.update(zip(idle, sorted(left - set(self.taken.values())), strict=False))
