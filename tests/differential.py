@@ -25,6 +25,7 @@ from acsep.search.small_networks import quick_steps
 from acsep.state.bounds import Start
 from tests import oracle
 from tests.differential_bounds import forced_bound
+from tests.kernel.thresholds import kernel_thresholds
 from tests.support import (
     SIZES,
     capped_network,
@@ -122,14 +123,13 @@ def check_block_search(random):
     edges = [(v, random.randrange(max(0, v - 4), v)) for v in range(1, n)]
     edges += [random.sample(range(n), 2) for _ in range(random.randint(2, 3 * n // 2))]
     graph = relabelled(Graph.from_edges(n, edges), random.random())
-    rows, patience = graph.rows(), random.choice([0, 0, 10**4, 10**5])
+    rows, delay = graph.rows(), random.choice([0, 0, 10**4, 10**5])
     width = next(k for k in count(1) if kernel.separator_search(rows, k).run(UNLIMITED))
-    no, yes = (
-        kernel.block_search(rows, k, random.choice([-1, random.randrange(n)]), patience=patience)
-        for k in (width - 1, width)
-    )
-    assert (no.run(UNLIMITED), yes.run(UNLIMITED)) == (False, True)
-    assert width_of_bags(graph, yes.bags()) == width
+    with kernel_thresholds(work_before_forced_moves=delay):
+        for k in (width - 1, width):
+            search = kernel.block_search(rows, k, random.choice([-1, random.randrange(n)]))
+            assert search.run(UNLIMITED) == (k == width)
+    assert width_of_bags(graph, search.bags()) == width
 
 
 def tables(random):

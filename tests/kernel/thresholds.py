@@ -14,7 +14,7 @@ RANGES = {
     "hub_degree_base": (0, 6),
     "hub_degree_factor": (0, 1),
     "largest_closed_side": (0, 12),
-    "usual_patience": (0, 20_000),
+    "work_before_forced_moves": (0, 20_000),
     "index_leaf_entries": (2, 8),
     "bisecting_percentage": (0, 200),
     "branches_to_deal": (0, 60),

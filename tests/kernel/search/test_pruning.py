@@ -35,33 +35,39 @@ def largest_table(bags, sizes):
     return max(prod(sizes[v] for v in members(bag)) for bag in bags)
 
 
-def all_caps(graph, k, **options):
-    search = kernel.block_search(graph.rows(), k, -1, exhaustive=True, **options)
+def all_caps(graph, k):
+    search = kernel.block_search(graph.rows(), k, -1, exhaustive=True)
     assert search.run(UNLIMITED) is False
     return set(search.caps())
 
 
-def test_a_move_is_forced_only_towards_a_lighter_vertex():
+@pytest.fixture
+def forced_moves_at_once(each_kernel):
+    with kernel_thresholds(work_before_forced_moves=0):
+        yield
+
+
+def test_a_move_is_forced_only_towards_a_lighter_vertex(forced_moves_at_once):
     assert_decides(
         "0-1 0-5 1-3 1-5 2-3 2-4 3-4 4-5",
-        lambda rows, k: [kernel.block_search(rows, k, 1, patience=0)],
+        lambda rows, k: [kernel.block_search(rows, k, 1)],
     )
 
 
-def test_no_move_is_forced_where_vertices_have_sizes():
+def test_no_move_is_forced_where_vertices_have_sizes(forced_moves_at_once):
     graph, plain = parsed("0-1 0-2 0-3 1-3 1-4 1-5 2-4 3-5 4-5")
     sizes = [3, 3, 2, 5, 5, 3]
     least = oracle.least_tables(plain, sizes)["largest-table"]
     for limit in (least - 1, least):
-        search = kernel.block_search(graph.rows(), graph.n, -1, sizes, limit, patience=0)
+        search = kernel.block_search(graph.rows(), graph.n, -1, sizes, limit)
         assert search.run(UNLIMITED) == (limit == least)
     assert largest_table(search.bags(), sizes) == least
 
 
-def test_no_move_is_forced_in_an_exhaustive_search():
+def test_no_move_is_forced_in_an_exhaustive_search(forced_moves_at_once):
     """Any three vertices of a cycle are a potential maximal clique."""
     cycle, _ = parsed("0-2 0-4 1-2 1-3 3-4")
-    found = {bag for bag, _ in all_caps(cycle, 2, patience=0)}
+    found = {bag for bag, _ in all_caps(cycle, 2)}
     assert found == set(map(set_of, combinations(range(5), 3)))
 
 

@@ -6,10 +6,12 @@ from acsep import kernel
 from acsep.core.bits import members
 from acsep.core.graph import Graph
 from acsep.kernel import twin
+from acsep.kernel.twin.thresholds import thresholds as twin_thresholds
 from acsep.search.exact.recursion import UNLIMITED, ContractionSearch
 from pace_instances import grid, queen
 from tests import oracle
 from tests.differential import check_block_search
+from tests.kernel.thresholds import kernel_thresholds
 from tests.support import (
     DATA,
     needs_kernel,
@@ -27,11 +29,14 @@ def test_both_searches_from_every_root_against_brute_force(each_kernel):
         rows, width = graph.rows(), oracle.treewidth(plain)
         for k in (width - 1, width):
             searches = [kernel.block_search(rows, k, root) for root in range(-1, graph.n)]
-            searches.append(kernel.block_search(rows, k, -1, patience=0))
             for search in [*searches, kernel.separator_search(rows, k)]:
                 assert search.run(UNLIMITED) == (k == width)
                 if k == width:
                     assert width_of_bags(graph, search.bags()) == width
+            with kernel_thresholds(work_before_forced_moves=0):
+                search = kernel.block_search(rows, k, -1)
+                assert search.run(UNLIMITED) == (k == width)
+        assert width_of_bags(graph, search.bags()) == width
 
 
 @needs_kernel
@@ -65,19 +70,23 @@ def test_closing_partial_bags_loses_no_decomposition():
 
 
 @needs_kernel
-def test_forced_moves_make_a_no_cheaper():
-    searches = [kernel.block_search(grid(8, 8).rows(), 7, -1, patience=x) for x in (0, UNLIMITED)]
-    assert [search.run(UNLIMITED) for search in searches] == [False, False]
-    assert searches[0].work < searches[1].work
+def test_forced_moves_make_a_proof_of_infeasibility_cheaper():
+    forcing, plain = (kernel.block_search(grid(8, 8).rows(), 7, -1) for _ in range(2))
+    with kernel_thresholds(work_before_forced_moves=0):
+        assert forcing.run(UNLIMITED) is False
+    assert plain.run(UNLIMITED) is False
+    assert forcing.work < plain.work
 
 
 @pytest.mark.parametrize("seed", range(6))
-def test_kernel_against_twin(seed):
+def test_kernel_against_twin(seed, monkeypatch):
     graph = regular_graph(16, 4 + seed % 3, seed)
     rows, width = graph.rows(), solve(graph).upper
     for k in (width - 1, width):
         assert twin.block_search(rows, k, seed).run(UNLIMITED) == (k == width)
-        assert twin.block_search(rows, k, seed, patience=0).run(UNLIMITED) == (k == width)
+        with monkeypatch.context() as patch:
+            patch.setitem(twin_thresholds, "work_before_forced_moves", 0)
+            assert twin.block_search(rows, k, seed).run(UNLIMITED) == (k == width)
         assert twin.separator_search(rows, k).run(UNLIMITED) == (k == width)
 
 

@@ -6,6 +6,7 @@
 #pragma once
 
 #include <algorithm>
+#include <unordered_set>
 #include <vector>
 
 #include "sets/bits.hpp"
@@ -54,7 +55,7 @@ public:
     if (dense())
       return rows_[u].has(v);
     if (hubs_.has(u) && hubs_.has(v))
-      return u != v && edges_[slot(key(u, v))] != 0;
+      return hub_edges_.count(key(u, v)) > 0;
     if (lists_[v].size() > lists_[u].size())
       std::swap(u, v);
     return std::find(lists_[v].begin(), lists_[v].end(), u) != lists_[v].end();
@@ -142,47 +143,14 @@ private:
 
   static Word key(int u, int v) { return Word(std::max(u, v)) << 32 | std::min(u, v); }
 
-  // Returns the slot of the hash set that holds `edge`, or else the empty slot where it belongs.
-  std::size_t slot(Word edge) const {
-    std::size_t i = (edge ^ edge >> 29) * 0x9e3779b97f4a7c15 >> 24;
-    for (;; ++i)
-      if (const Word found = edges_[i &= edges_.size() - 1]; found == 0 || found == edge)
-        return i;
-  }
-
-  // Rebuilds the hash set with room for `count` edges, and drops those of removed vertices.
-  void reserve(std::size_t count) {
-    std::size_t capacity = 64;
-    while (capacity < 3 * count)
-      capacity *= 2;
-    checkpoint(capacity * sizeof(Word));
-    const std::vector<Word> old = std::exchange(edges_, std::vector<Word>(capacity));
-    stored_ = 0;
-    for (Word edge : old)
-      if (is_alive(edge)) {
-        edges_[slot(edge)] = edge;
-        ++stored_;
-      }
-  }
-
-  bool is_alive(Word edge) const {
-    return edge != 0 && alive(static_cast<int>(edge >> 32)) &&
-           alive(static_cast<int>(edge & 0xffffffff));
-  }
-
   // Records a new edge in the matrix, or in the hash set if both ends are hubs.
   void store(int u, int v) {
     if (dense()) {
       rows_[u].add(v);
       rows_[v].add(u);
-      return;
+    } else if (hubs_.has(u) && hubs_.has(v)) {
+      hub_edges_.insert(key(u, v));
     }
-    if (!hubs_.has(u) || !hubs_.has(v))
-      return;
-    if (3 * stored_ >= 2 * edges_.size())
-      reserve(std::count_if(edges_.begin(), edges_.end(), [&](Word e) { return is_alive(e); }));
-    edges_[slot(key(u, v))] = key(u, v);
-    ++stored_;
   }
 
   const int n_;
@@ -193,8 +161,7 @@ private:
   Bits alive_, hubs_;
   std::vector<char> seen_;
   Rows rows_;
-  std::vector<Word> edges_ = std::vector<Word>(64);
-  std::size_t stored_ = 0;
+  std::unordered_set<Word> hub_edges_; // may still hold edges of removed vertices
 };
 
 } // namespace acsep

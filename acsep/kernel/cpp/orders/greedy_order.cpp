@@ -5,9 +5,9 @@
 // eliminating a vertex whose neighbours are nearly a clique costs little.
 #include <algorithm>
 #include <numeric>
-#include <stdexcept>
 
 #include "orders/triangulation.hpp"
+#include "orders/vertex_heap.hpp"
 #include "sets/meter.hpp"
 #include "sets/random.hpp"
 
@@ -143,38 +143,6 @@ private:
   Meter meter_;
 };
 
-// A tournament tree that keeps track of the least of n scores. The least index wins a tie.
-class Tournament {
-public:
-  explicit Tournament(int n) : scores_(n + 1, out) {
-    while (leaves_ < n)
-      leaves_ *= 2;
-    winners_.assign(2 * leaves_, n);
-    std::iota(winners_.begin() + leaves_, winners_.begin() + leaves_ + n, 0);
-    for (int node = leaves_ - 1; node >= 1; --node)
-      winners_[node] = winners_[2 * node];
-  }
-
-  int winner() const { return winners_[1]; }
-  void withdraw(int i) { set(i, out); }
-
-  void set(int i, double score) {
-    scores_[i] = score;
-    for (int node = (leaves_ + i) / 2; node >= 1; node /= 2) {
-      const int left = winners_[2 * node], right = winners_[2 * node + 1];
-      const int winner = scores_[right] < scores_[left] ? right : left;
-      if (std::exchange(winners_[node], winner) == winner && winner != i)
-        break;
-    }
-  }
-
-private:
-  static constexpr double out = 1e300;
-  int leaves_ = 1;
-  std::vector<double> scores_;
-  std::vector<int> winners_;
-};
-
 } // namespace
 
 std::tuple<std::vector<int>, int, std::int64_t>
@@ -188,10 +156,10 @@ greedy_order(Rows rows, Rule rule, std::optional<std::uint64_t> seed, double pul
       std::swap(vertex_at[i], vertex_at[random.below(i + 1)]);
   }
   Eliminator graph(std::move(rows), rule, pull);
-  Tournament scores(n);
+  VertexHeap<std::pair<double, int>> queue(n); // A tie goes to the earlier place.
   std::int64_t rescored = 0;
   const auto rescore = [&](int v) {
-    scores.set(place[v], graph.score(v));
+    queue.set(v, {graph.score(v), place[v]});
     ++rescored;
   };
   for (int i = 0; i < n; ++i) {
@@ -200,8 +168,7 @@ greedy_order(Rows rows, Rule rule, std::optional<std::uint64_t> seed, double pul
   }
   int width = -1;
   while (width <= limit && static_cast<int>(order.size()) < n) {
-    const int v = vertex_at[scores.winner()];
-    scores.withdraw(place[v]);
+    const int v = queue.pop();
     order.push_back(v);
     width = std::max(width, graph.degree(v));
     if (width <= limit)

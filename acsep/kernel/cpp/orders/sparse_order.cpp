@@ -213,7 +213,7 @@ private:
   Random random_;
   Meter meter_;
   std::vector<Node> nodes_;
-  VertexHeap queue_;
+  VertexHeap<Word> queue_;
   std::vector<std::pair<std::uint64_t, int>> signatures_;
   std::vector<int> members_, updated_;
   std::int64_t stamp_ = 0;

@@ -9,13 +9,13 @@
 
 namespace acsep {
 
-class VertexHeap {
+template <class Key> class VertexHeap {
 public:
   explicit VertexHeap(int n) : places_(n, none) {}
 
   bool empty() const { return entries_.empty(); }
 
-  void set(int v, Word key) {
+  void set(int v, Key key) {
     if (places_[v] == none) {
       places_[v] = size();
       entries_.push_back({key, v});
@@ -37,7 +37,7 @@ private:
   static constexpr int arity = 4;
 
   struct Entry {
-    Word key;
+    Key key;
     int vertex;
   };
 

@@ -1,18 +1,15 @@
 #include "python/bags.hpp"
 
+#include <charconv>
+
 namespace acsep {
-namespace {
-
-// Writes a space and `number` just before `end`, and returns where they start.
-char *prepend_number(char *end, std::uint64_t number) {
-  do
-    *--end = static_cast<char>('0' + number % 10);
-  while (number /= 10);
-  *--end = ' ';
-  return end;
+// Returns item i of a tuple of ints.
+static Py_ssize_t to_number(nb::handle bag, Py_ssize_t i) {
+  const Py_ssize_t v = PyLong_AsSsize_t(PyTuple_GET_ITEM(bag.ptr(), i));
+  if (v == -1 && PyErr_Occurred())
+    throw nb::python_error();
+  return v;
 }
-
-} // namespace
 
 // Returns the bags as a list of tuples. If a vertex is in many bags on average, its bags share one
 // int object, which saves memory. Otherwise each bag gets its own int objects, which lie next to it
@@ -45,9 +42,7 @@ Tree to_tree(const nb::list &bags) {
   int *next = tree.members.data();
   for (nb::handle bag : bags)
     for (Py_ssize_t i = 0; i < PyTuple_GET_SIZE(bag.ptr()); ++i) {
-      const Py_ssize_t v = PyLong_AsSsize_t(PyTuple_GET_ITEM(bag.ptr(), i));
-      if (v == -1 && PyErr_Occurred())
-        throw nb::python_error();
+      const Py_ssize_t v = to_number(bag, i);
       *next++ = v == static_cast<int>(v) ? static_cast<int>(v) : -1;
     }
   return tree;
@@ -60,17 +55,17 @@ std::string bag_lines(const nb::list &bags, std::int64_t skipped) {
   for (nb::handle item : bags) {
     const nb::tuple bag = nb::cast<nb::tuple>(item);
     line.resize(21 * (bag.size() + 2));
-    char *const end = line.data() + line.size(), *start = end;
-    *--start = '\n';
-    for (std::size_t i = bag.size(); i-- > 0;) {
-      const long v = PyLong_AsLong(PyTuple_GET_ITEM(bag.ptr(), i));
-      if (v == -1 && PyErr_Occurred())
-        throw nb::python_error();
-      start = prepend_number(start, v + 1);
-    }
-    start = prepend_number(start, ++skipped);
-    *--start = 'b';
-    text.append(start, end);
+    char *next = line.data();
+    const auto write = [&](std::int64_t number) {
+      *next++ = ' ';
+      next = std::to_chars(next, next + 20, number).ptr;
+    };
+    *next++ = 'b';
+    write(++skipped);
+    for (std::size_t i = 0; i < bag.size(); ++i)
+      write(to_number(bag, i) + 1);
+    *next++ = '\n';
+    text.append(line.data(), next);
   }
   return text;
 }

@@ -104,15 +104,13 @@ void bind_searches(nb::module_ &m) {
   m.def(
       "block_search",
       [](const nb::list &graph, int k, int root, const std::vector<Word> &sizes,
-         const nb::int_ &limit, bool exhaustive, std::int64_t patience) {
+         const nb::int_ &limit, bool exhaustive) {
         const Rows rows = to_rows(graph);
         require(root >= -1 && root < size_of(rows), "the root is out of range");
         const Capacity capacity = to_capacity(rows, sizes, limit);
-        return unlocked(
-            [&] { return make_block_search(rows, k, root, capacity, exhaustive, patience); });
+        return unlocked([&] { return make_block_search(rows, k, root, capacity, exhaustive); });
       },
-      "rows"_a, "k"_a, "root"_a, "sizes"_a = nb::list(), "limit"_a = 0, "exhaustive"_a = false,
-      "patience"_a = usual_patience);
+      "rows"_a, "k"_a, "root"_a, "sizes"_a = nb::list(), "limit"_a = 0, "exhaustive"_a = false);
   m.def(
       "separator_search",
       [](const nb::list &graph, int k, const nb::list &orbits, const nb::list &sides, int part,

@@ -39,13 +39,10 @@ namespace {
 
 template <class Set> class BlockSearch final : public Search {
 public:
-  BlockSearch(const Rows &rows, int k, int root, const Capacity &capacity, bool exhaustive,
-              std::int64_t patience)
+  BlockSearch(const Rows &rows, int k, int root, const Capacity &capacity, bool exhaustive)
       : Search(rows), graph_(rows), k_(k), root_(root < 0 ? -1 : graph_.numbering.inner(root)),
-        exhaustive_(exhaustive),
-        patience_(patience == usual_patience ? thresholds::usual_patience : patience),
-        capacity_(capacity.on(graph_.numbering.vertices())), index_(graph_.n, k),
-        bottlenecks_(graph_) {
+        exhaustive_(exhaustive), capacity_(capacity.on(graph_.numbering.vertices())),
+        index_(graph_.n, k), bottlenecks_(graph_) {
     for (int v = 0; v < graph_.n; ++v)
       weights_.push_back(std::int64_t{graph_.n - graph_.rows[v].count()} * graph_.n + v);
     meter_.count(graph_.n * 100);
@@ -421,7 +418,8 @@ private:
   // of S in the outbound component, or is one of the cut vertices that `Bottlenecks` finds.
   bool close(const PartialBag &partial) {
     const int size = partial.key.count();
-    const bool may_force = !exhaustive_ && !capacity_.sized() && meter_.work() >= patience_;
+    const bool may_force =
+        !exhaustive_ && !capacity_.sized() && meter_.work() >= thresholds::work_before_forced_moves;
     if ((size < k_ && !may_force) || partial.outbound.count() > thresholds::largest_closed_side)
       return false;
     Set candidates = graph_.none;
@@ -479,7 +477,6 @@ private:
   const BitGraph<Set> graph_;
   const int k_, root_;
   const bool exhaustive_;
-  const std::int64_t patience_;
   const Capacity capacity_;
   Meter meter_;
   Table<Block> blocks_;
@@ -504,13 +501,11 @@ private:
 } // namespace
 
 std::unique_ptr<Search> make_block_search(const Rows &rows, int k, int root,
-                                          const Capacity &capacity, bool exhaustive,
-                                          std::int64_t patience) {
-  return with_set_type<1, 2, 3, 4, 8, 16, 32>(Numbering(rows).size(),
-                                              [&](auto set) -> std::unique_ptr<Search> {
-                                                return std::make_unique<BlockSearch<decltype(set)>>(
-                                                    rows, k, root, capacity, exhaustive, patience);
-                                              });
+                                          const Capacity &capacity, bool exhaustive) {
+  const auto make = [&](auto set) -> std::unique_ptr<Search> {
+    return std::make_unique<BlockSearch<decltype(set)>>(rows, k, root, capacity, exhaustive);
+  };
+  return with_set_type<1, 2, 3, 4, 8, 16, 32>(Numbering(rows).size(), make);
 }
 
 } // namespace acsep

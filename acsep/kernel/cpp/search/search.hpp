@@ -73,15 +73,11 @@ private:
   std::atomic<bool> interrupted_ = false;
 };
 
-// As an argument, this stands for the current value of `thresholds::usual_patience`.
-constexpr std::int64_t usual_patience = -1;
 // Returns the bottom-up search of `block_search.cpp`. Its blocks grow towards the vertex `root`, or
 // towards the centre of the graph if `root` is -1. An `exhaustive` search never answers "feasible",
-// but goes on until it has met every feasible potential maximal clique. Forced moves are used only
-// after `patience` work.
+// but goes on until it has met every feasible potential maximal clique.
 std::unique_ptr<Search> make_block_search(const Rows &rows, int k, int root,
-                                          const Capacity &capacity, bool exhaustive = false,
-                                          std::int64_t patience = usual_patience);
+                                          const Capacity &capacity, bool exhaustive = false);
 
 // What the separator search is told about the graph's automorphisms. `search/exact/symmetry.py`
 // computes both lists. Without symmetry they are empty.

@@ -23,7 +23,7 @@ const Setting settings[] = {
     {"hub_degree_base", hub_degree_base, 0},
     {"hub_degree_factor", hub_degree_factor, 0},
     {"largest_closed_side", largest_closed_side, 0},
-    {"usual_patience", usual_patience, 0},
+    {"work_before_forced_moves", work_before_forced_moves, 0},
     {"index_leaf_entries", index_leaf_entries, 2},
     {"bisecting_percentage", bisecting_percentage, 0},
     {"branches_to_deal", branches_to_deal, 0},

@@ -35,9 +35,9 @@ inline int hub_degree_factor = 10;
 // vertices. Searching all of a larger component costs more than using the index.
 inline int largest_closed_side = 256;
 
-// The block search starts to use forced moves after this much work, unless its caller names another
-// amount.
-inline int usual_patience = 20'000'000;
+// The block search starts to use forced moves after this much work. They speed up a proof of
+// infeasibility, but leave fewer decompositions to find.
+inline int work_before_forced_moves = 20'000'000;
 
 // A leaf of the `SlicedIndex` is split when it holds this many entries and another arrives.
 inline int index_leaf_entries = 512;

@@ -38,21 +38,14 @@ def block_search(
     sizes: Sequence[int] = (),
     limit: int = 0,
     exhaustive: bool = False,
-    patience: int = -1,
 ) -> Search:
     """Return a block search for a decomposition of width at most k.
 
     Its blocks grow towards the vertex `root`, or towards the centre of the graph if `root` is -1.
     If the vertices have `sizes`, the product of the sizes in a bag must also be at most `limit`. An
     `exhaustive` search never answers "feasible", but goes on until it has met every feasible PMC.
-
-    A search that is not exhaustive and has no sizes starts to use forced moves after `patience`
-    work, where -1 stands for the threshold `usual_patience`. Forced moves speed up a proof of
-    infeasibility, but leave fewer decompositions to find.
     """
-    if patience == -1:
-        patience = thresholds["usual_patience"]
-    return BlockSearch(rows, k, root, sizes, limit, exhaustive, patience)
+    return BlockSearch(rows, k, root, sizes, limit, exhaustive)
 
 
 def fits(bag: int, k: int, sizes: Sequence[int], limit: int) -> bool:
@@ -62,19 +55,14 @@ def fits(bag: int, k: int, sizes: Sequence[int], limit: int) -> bool:
 
 class BlockSearch(Search):
     def __init__(
-        self,
-        rows: Rows,
-        k: int,
-        root: int,
-        sizes: Sequence[int],
-        limit: int,
-        exhaustive: bool,
-        patience: int,
+        self, rows: Rows, k: int, root: int, sizes: Sequence[int], limit: int, exhaustive: bool
     ) -> None:
         super().__init__(rows, k)
         self.capacity = k, list(sizes), limit
         self.exhaustive = exhaustive
-        self.patience = inf if exhaustive or sizes else patience
+        self.forcing_from = inf if exhaustive or sizes else thresholds["work_before_forced_moves"]
+        """The work after which `close` uses forced moves. They speed up a proof of infeasibility,
+        but leave fewer decompositions to find. Their proof fails if vertices have sizes."""
         self.met: list[tuple[int, int]] = []
         """Every PMC met so far, with its block."""
         self.root = 1 << root if root >= 0 else 0
@@ -153,7 +141,7 @@ class BlockSearch(Search):
         cannot improve it, so its bag around S is S + x, where x is w or lighter.
         """
         side, forced = self.outbound[partial], []
-        for v in members(partial) if self.work >= self.patience else ():
+        for v in members(partial) if self.work >= self.forcing_from else ():
             beyond = self.rows[v] & side
             if beyond.bit_count() == 1 and self.weight(least(beyond)) < self.weight(v):
                 forced.append(self.weight(least(beyond)))
