@@ -27,7 +27,7 @@ def confirm(graph: Graph, lines: Iterable[str], memory_bytes: int | None = None)
             argument = verify.verify(graph.n, graph.edges(), claim, VERIFIER_SECONDS)
             how = f"{argument}, in the independent verifier"
         except verify.GaveUpError as error:
-            if claim.evidence:
+            if claim.evidence:  # The verifier gives up on evidence only if numpy is missing.
                 raise ImportError(str(error), name="numpy") from None
             minor = check_minor(graph, claim.branch_sets)
             how = f"{_search(minor, claim.width, claim.method, memory_bytes)}, in acsep itself"
@@ -53,9 +53,10 @@ def _search(minor: Graph, width: int, found_by: str, memory_bytes: int | None) -
     second = Options(at_most=width - 1, method=other, preprocess=False, symmetry=False)
     if holds(second, Limits(None, memory_bytes, QUICK_CHECKPOINTS)):
         return f"the search over {other}"
-    # On a tiny dense minor the default ends with this search, after looking for a narrower order.
+    # On a tiny dense minor the default plan also ends with the search over separators, but first
+    # spends time on looking for a narrower order.
     method = "separators" if tiny_and_dense(minor.n, width) else "auto"
     last = Options(at_most=width - 1, seed=1, method=method, symmetry=False)
     if not holds(last, Limits(None, memory_bytes)):
-        raise MemoryError
+        raise MemoryError  # That is the only limit of this search.
     return "the default search" if method == "auto" else "the search over separators"

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from acsep import kernel
 from acsep.check.minor import check_minor
-from acsep.core.bits import DENSE_LIMIT, Rows, fill, members
+from acsep.core.bits import DENSE_LIMIT, Rows, fill
 from acsep.core.graph import Graph
 from acsep.core.limits import Limits, Stop
 from acsep.core.minor import BranchSets, Proof, compose, contracted
+from acsep.kernel.subgraphs import minor_graph
 from acsep.search.exact.recursion import ContractionSearch
 
 SHRINKING_WORK = 600_000_000
@@ -51,10 +52,4 @@ def shrink(graph: Graph, proof: Proof, limits: Limits) -> Proof:
 
 
 def _contracted(rows: Rows, sets: BranchSets) -> Rows:
-    home = {v: index for index, branch_set in enumerate(sets) for v in branch_set}
-    result = [0] * len(sets)
-    for v, row in enumerate(rows):
-        for u in members(row):
-            if home[u] != home[v]:
-                result[home[v]] |= 1 << home[u]
-    return result
+    return minor_graph(Graph.from_rows(rows), sets).rows()

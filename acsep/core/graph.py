@@ -82,12 +82,6 @@ class Graph:
             number[v] = i
         return Graph(len(vertices), array("i", map(number.__getitem__, paced(self.ends, 100_000))))
 
-    def induced(self, vertices: list[int]) -> Graph:
-        """The subgraph on `vertices`, numbered in that order."""
-        kept = set(vertices)
-        edges = ((u, v) for u, v in paced(self.edges()) if u in kept and v in kept)
-        return Graph.from_edges(self.n, edges).renumbered(vertices)
-
     def adjacency(self) -> list[set[int]]:
         sets: list[set[int]] = [set() for _ in range(self.n)]
         for u, v in self.edges():

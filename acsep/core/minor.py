@@ -25,6 +25,8 @@ class Argument:
 
     def supports(self, minor: Graph, width: int) -> bool:
         """Return False if a check of the evidence shows that it does not prove this treewidth."""
+        if self.method == "degree":
+            return min(map(len, minor.adjacency()), default=-1) >= width
         return minor.n > width
 
     def evidence(self, minor: Graph) -> Iterator[str]:

@@ -7,8 +7,10 @@ from acsep.errors import InputError
 OBJECTIVES = ("width", "largest-table", "total-table", "contraction")
 METHODS = ("auto", "blocks", "recursion", "separators")
 TRIANGULATIONS = ("mmaf", "mmd", "mcs-m")
+"""Minimal triangulations: from the greedy rules `maf` and `md`, or by the search MCS-M."""
 LISTINGS = ("heuristic", "standard")
 RULES = ("md", "mf", "maf")
+"""Greedy rules: minimum degree, minimum fill, and minimum average fill, which is fill / degree."""
 MOST_THREADS = 256
 FEW_TENSORS = 14
 """Up to this many tensors, the cheapest contraction is found in milliseconds."""

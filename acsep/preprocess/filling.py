@@ -19,11 +19,17 @@ class Filling:
         self.chordal: Rows = []
         """A minimal triangulation of the graph as it was last listed."""
         self.rounds = 0
+        """How often separators have been listed. The paper's experiments report this."""
         # Each separator with its rows before it was filled, and its models unless it has an apex.
         self._fills: list[tuple[int, list[int], list[Model] | None]] = []
         self._search = MinorSearch(len(rows))
 
     def non_crossing_separators(self) -> list[int]:
+        """Return almost-clique minimal separators, none of which separates two vertices of another.
+
+        Filling one of them then joins no two components of another. So the others stay minimal
+        separators, and all of them can be filled in turn.
+        """
         self.rounds += 1
         self.chordal = minimal_triangulation(self.rows, self.options.triangulation)
         if self.options.listing == "standard":
@@ -62,9 +68,14 @@ class Filling:
     def lift(self, atom: list[int]) -> BranchSets:
         """Return the branch sets that make an atom of the filled graph a minor of the original.
 
-        The fills are undone last to first. An atom has no clique separator, so apart from the sets
-        that meet the separator, it lies in one component. The sets are cut back to that side, and
-        a model from another side then supplies the separator's edges.
+        The sets start as single vertices, and the fills are undone last to first. If the sets hold
+        fewer than two vertices of a filled separator, they use none of its edges.
+
+        Otherwise, the sets that meet the separator are a clique of the atom. An atom has no clique
+        separator, so all its other sets lie in one component, `side`, which is empty if there are
+        no others. Every set is cut back to that side and the separator. This loses no connection,
+        because any path that leaves them goes out and comes back through the filled separator. The
+        other components are then free, and contracting them supplies the separator's edges.
         """
         rows, sets = self.rows.copy(), [1 << v for v in atom]
         for separator, old_rows, models in reversed(self._fills):

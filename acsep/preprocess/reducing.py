@@ -6,6 +6,7 @@ from acsep import kernel
 from acsep.core.bits import Rows
 from acsep.core.graph import Graph
 from acsep.core.minor import DEGREE, BranchSets, renumbering
+from acsep.kernel.subgraphs import subgraph
 from acsep.preprocess.reduction import Reduction
 from acsep.state.bounds import Bounds, Start
 from acsep.state.piece import Piece
@@ -108,7 +109,7 @@ def reduced(bounds: Bounds, piece: Piece, with_bound: bool = True) -> Piece:
         if not universal or len(universal) == core.n:
             return core
         kept = sorted(set(range(core.n)).difference(universal))
-        piece = set_aside(bounds, core, universal, kept, core.graph.induced(kept))
+        piece = set_aside(bounds, core, universal, kept, subgraph(core.graph, kept))
 
 
 def set_aside(

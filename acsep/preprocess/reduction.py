@@ -12,6 +12,7 @@ from itertools import islice
 from acsep import kernel
 from acsep.core.graph import Graph
 from acsep.core.minor import BranchSets, Witness, compose, contracted
+from acsep.kernel.subgraphs import subgraph
 
 REPEAT_UP_TO_EDGES = 100_000
 """On a core with more edges, the contraction bound takes too long to be worked out repeatedly."""
@@ -65,10 +66,7 @@ class Reduction:
         if not removed:
             return False
         kept = sorted(set(range(self.core.n)).difference(removed))
-        number = array("i", [-1]) * self.core.n
-        for i, v in enumerate(kept):
-            number[v] = i
-        core = Graph(len(kept), kernel.quotient(self.core.n, ends, number))
+        core = subgraph(Graph(self.core.n, ends), kept)
         self.core, self.vertices = core, [self.vertices[v] for v in kept]
         self.eliminated, self._into = eliminated, targets
         if lower > self.lower:

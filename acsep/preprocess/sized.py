@@ -3,12 +3,16 @@
 A vertex of size 1 is set aside. Deleting it raises no cost, and adding it to every bag changes
 none. The rest is split at clique separators. With sizes of at least 2, some minimal triangulation
 is optimal, and its bags are those of the atoms. So the largest table is the atoms' maximum, and the
-total is their sum. A contraction is only reduced to find good orders, and no proof rests on that.
+total is their sum. The split has two stages: a quick one into *chunks* (see `sparse_split.py`), and
+a complete one of each small chunk into atoms.
+
+A contraction is only reduced to find good orders, and no proof rests on that.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
+from itertools import chain
 from math import prod
 
 from acsep import kernel
@@ -17,6 +21,7 @@ from acsep.core.graph import Graph
 from acsep.core.limits import checkpoint, paced
 from acsep.core.minor import DEGREE, renumbering
 from acsep.core.options import FEW_TENSORS
+from acsep.kernel.subgraphs import subgraph
 from acsep.preprocess.atoms import Atom, split_into_atoms
 from acsep.preprocess.reducing import order_greedily
 from acsep.preprocess.reduction import Reduction
@@ -71,18 +76,24 @@ def _split(bounds: TableBounds) -> list[Piece]:
     whole, measure = bounds.whole, bounds.measure
     ones = [v for v in range(whole.n) if measure.sizes[v] == 1]
     kept = [v for v in range(whole.n) if measure.sizes[v] > 1]
-    rest = whole.graph.induced(kept) if ones else whole.graph
+    rest = subgraph(whole.graph, kept) if ones else whole.graph
+    chunks = split_at_cliques(rest, kernel.sparse_order(rest.n, rest.ends, True, 0, 0))
+    if measure.summed and any(chunk.size > MOST_VERTICES for chunk in chunks):
+        chunks = _rejoined(rest, chunks)
+    attachments = {frozenset(chunk.clique) for chunk in chunks}
     segments: list[Segment] = []
     cliques: list[int] = []
-    for order, clique, graph in _atoms(rest, measure.summed):
+    for order, clique, graph in chain.from_iterable(map(_atoms, chunks)):
         vertices = [kept[v] for v in (*order, *clique)]
-        if isinstance(graph, Graph):
+        if graph:
             atom = Piece(graph, renumbering(vertices), measure=measure.on(vertices))
             atom.adopt(range(atom.n), atom.cost_of(range(atom.n)))
             segments.append(Part(atom, vertices, range(len(order), atom.n)))
         else:
             segments.append(vertices[: len(order)])
-            if graph:  # The atom is a maximal clique, and so a bag of its own.
+            # The atom is a clique, and so a bag of its own, unless a chunk is attached to the whole
+            # of it. In that case it lies within a larger bag of that chunk, and costs nothing.
+            if frozenset((*order, *clique)) not in attachments:
                 cliques.append(measure.table(vertices))
     floors = {part.piece: _floor(part.piece) for part in segments if isinstance(part, Part)}
     if isinstance(bounds, TotalBounds):
@@ -96,52 +107,45 @@ def _split(bounds: TableBounds) -> list[Piece]:
 
 
 def _floor(atom: Piece) -> int:
-    """Return a lower bound on the cost of an atom whose sizes are all 2 or more."""
+    """Return a lower bound on the cost of an atom whose sizes are all 2 or more.
+
+    Some bag has more vertices than the treewidth. A total is also at least the sum of all sizes,
+    because every vertex is in a bag, and a product of such sizes is at least their sum.
+    """
     width = kernel.contraction_bound(atom.n, atom.graph.ends)[0]
     sizes = sorted(atom.measure.sizes)
     return max(prod(sizes[: width + 1]), sum(sizes) if atom.measure.summed else 0)
 
 
-def _atoms(
-    graph: Graph, summed: bool
-) -> Iterator[tuple[Sequence[int], Sequence[int], Graph | bool]]:
-    """Yield three things for each atom, with parents before their children.
+def _atoms(chunk: Chunk) -> Iterator[tuple[list[int], list[int], Graph | None]]:
+    """Yield three things for each atom of the chunk, with parents before their children.
 
     They are the atom's own vertices in a good order, the clique that attaches it to its parent, and
-    its graph, numbered along both. If the atom is a clique, the third is whether it is maximal.
+    its graph, numbered along both, or None if the atom is a clique. A large chunk is left whole.
     """
-    chunks = split_at_cliques(graph, kernel.sparse_order(graph.n, graph.ends, True, 0, 0))
-    if summed and any(chunk.size > MOST_VERTICES for chunk in chunks):
-        chunks = _rejoined(graph, chunks)
-    cuts = {frozenset(chunk.clique) for chunk in chunks}
-    for chunk in chunks:
-        checkpoint()
-        vertices = chunk.order + chunk.clique
-        if chunk.size > MOST_VERTICES:
-            yield chunk.order, chunk.clique, chunk.graph()
-            continue
-        rows = chunk.graph().rows()
-        atoms = split_into_atoms(rows, minimal_triangulation(rows))
-        for own, clique, atom in _hung(atoms, set_of(range(len(chunk.order), len(rows)))):
-            inner = [v for v in order_of_bags(atom.bags) if own >> v & 1] + members(clique)
-            outer = [vertices[v] for v in inner]
-            order, attached = outer[: own.bit_count()], outer[own.bit_count() :]
-            if len(atom.bags) == 1:
-                yield order, attached, frozenset(outer) not in cuts
-            else:
-                place = {v: i for i, v in enumerate(members(atom.vertices))}
-                part_rows = kernel.induced(rows, atom.vertices)
-                part = Graph(len(part_rows), kernel.ends_of_rows(part_rows))
-                yield order, attached, part.renumbered([place[v] for v in inner])
+    checkpoint()
+    graph, vertices = chunk.graph(), chunk.order + chunk.clique
+    if chunk.size > MOST_VERTICES:
+        yield chunk.order, chunk.clique, graph
+        return
+    rows = graph.rows()
+    atoms = split_into_atoms(rows, minimal_triangulation(rows))
+    for own, clique, atom in _hung(atoms, set_of(range(len(chunk.order), len(rows)))):
+        inner = [v for v in order_of_bags(atom.bags) if own >> v & 1] + members(clique)
+        outer, count = [vertices[v] for v in inner], own.bit_count()
+        yield outer[:count], outer[count:], subgraph(graph, inner) if len(atom.bags) > 1 else None
 
 
 def _rejoined(graph: Graph, chunks: list[Chunk]) -> list[Chunk]:
-    """Return the chunks, with every cut undone whose clique may be a maximal bag of a large chunk.
+    """Return the chunks, after merging some of them back into a parent that is left whole.
 
-    Such a bag would count towards that chunk's total, although in the whole graph it lies within a
-    bag of the other side, and costs nothing. A clique cannot be a maximal bag if some vertex of
-    the chunk is adjacent to all of it. A small chunk needs no such test: it is split into atoms,
-    and there the clique becomes an atom of its own.
+    The clique at which a chunk is attached lies within a larger bag of that chunk, and so costs
+    nothing. If it were also a maximal bag of the parent, the parent's total would count it, and the
+    totals would not add up. It cannot be one if another vertex of the parent is adjacent to all of
+    it. Otherwise the two chunks are merged.
+
+    A small parent needs no such test, because it is split into atoms. A clique that is a maximal
+    bag of a minimal triangulation is an atom by itself, and `_split` then leaves it uncounted.
     """
     adjacency, home = graph.adjacency(), dict[int, int]()
     kept: list[Chunk] = []

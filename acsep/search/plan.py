@@ -44,7 +44,7 @@ is beyond the reach of the exact searches."""
 LOWER_SHARE = 0.6
 """The work on the lower bounds for large graphs, as a share of the work on the heuristics."""
 NEAR = 0.04
-"""A heuristic whose last order was this fraction above the best one gets half its work."""
+"""A heuristic gets half its work if its last order was above the best by this fraction, plus 1."""
 GRACE_WORK_PER_VERTEX = 100_000
 """A heuristic that has not improved in this work for each vertex gets half its work."""
 LEAST_SHARE = 0.03
@@ -168,7 +168,7 @@ class Planner:
         self.add({task: weight * success(task) for task, weight in tasks.items()}, share)
 
     def add_lower_bounds(self, atom: Piece, share: float) -> None:
-        """The same for the strategies that bound the treewidth of large graphs from below."""
+        """Give the lower bounds for large graphs `share` times the work that is planned so far."""
         from acsep.search.portfolio import LOWER_BOUNDS
 
         self.add(self.weighed(LOWER_BOUNDS, atom), share)

@@ -1,4 +1,7 @@
-"""The arguments for a lower bound that carry evidence. docs/certificates.md has their format."""
+"""The arguments for a lower bound that carry evidence. docs/certificates.md has their format.
+
+`search/lower/routing.py` defines loads and traffic, and `check/verify.py` proves both arguments.
+"""
 
 from __future__ import annotations
 

@@ -16,6 +16,7 @@ from acsep.core.minor import Argument, Witness
 from acsep.core.network import Network
 from acsep.core.options import Options
 from acsep.errors import InputError
+from acsep.kernel.subgraphs import subgraph
 from acsep.state.bounds import Bounds, Observer
 from acsep.state.piece import Piece
 from acsep.state.slicing import Slicer, Slicing
@@ -136,7 +137,7 @@ class TotalBounds(SummedBounds):
         if not ones:
             return super().glue(last)
         kept = [v for v in self.whole.best_order() if sizes[v] > 1]
-        rest, wanted = graph.induced(kept), set(last or ())
+        rest, wanted = subgraph(graph, kept), set(last or ())
         clique = [i for i, v in enumerate(kept) if v in wanted]
         order: Sequence[int] = range(rest.n)
         tree = tree_of_order(rest, ending_with(rest, order, clique) if clique else order)
@@ -156,15 +157,17 @@ class ContractionBounds(SummedBounds):
         super().__init__(graph, options, observer, measure)
         self.network = network = measure.network
         self.steps, self.cost = array("i"), self.whole.cost
-        # The floor is the table of the largest step, plus a least cost of all the other steps. A
-        # step takes in two inputs at most, and costs no less than the larger. With the inputs
-        # sorted from the largest down, the cheapest case is to pair them off in turn. Each pair
-        # then costs its first member, and the steps that join the pairs cost at least 1 each. The
-        # first pair stands for the largest step.
+        # The floor is the table of the largest step, plus a least cost of all the other steps.
         #
-        # An input in `summed_first` has one step counted in the fixed cost, and that step may take
-        # in a partner at no further cost. So each such input is left out, with one of the largest
-        # others.
+        # A step takes in at most two inputs, and costs no less than the larger one, or than 1 if it
+        # takes none. Set the largest step aside. It may take in any two inputs, and the floor is
+        # least if those are the two largest. The other steps take in the rest, which is cheapest if
+        # they are paired off from the largest down. Each pair then costs its first member, and
+        # each of the remaining steps costs 1.
+        #
+        # For an input in `summed_first`, the fixed cost already counts one step. That step may
+        # also take in a partner, and again the floor is least if it takes the largest one. So these
+        # steps are set aside first, each with its input and with one of the largest other inputs.
         tables = list(map(network.table, network.tensors[:-1]))
         self._prepaid = max((tables[number] for number in network.summed_first), default=0)
         others = [table for i, table in enumerate(tables) if i not in network.summed_first]

@@ -3,14 +3,12 @@
 from __future__ import annotations
 
 import time
-from array import array
 
-from acsep import kernel
 from acsep.core.bag_tree import Tree
-from acsep.core.graph import Graph
 from acsep.core.limits import Limits, Stop
 from acsep.core.minor import Proof
 from acsep.errors import InvalidError
+from acsep.kernel.subgraphs import minor_graph
 from acsep.state.bounds import Bounds
 
 
@@ -74,12 +72,12 @@ class Answer:
         from acsep.check.minor import check_branch_sets
 
         proof = self._build_proof()
-        home, argument = check_branch_sets(self._graph, proof.branch_sets), proof.argument
+        check_branch_sets(self._graph, proof.branch_sets)
+        argument = proof.argument
         if not argument.has_evidence:
             return Proof(proof.width, proof.branch_sets, argument)
         size = len(proof.branch_sets) - proof.universal
-        kept = array("i", [x if x < size else -1 for x in home])
-        minor = Graph(size, kernel.quotient(self._graph.n, self._graph.ends, kept))
+        minor = minor_graph(self._graph, proof.branch_sets[:size])
         if not argument.supports(minor, proof.width - proof.universal):
             raise InvalidError(f"the {argument.method} argument does not prove {proof.width}")
         proof.evidence = list(argument.evidence(minor))

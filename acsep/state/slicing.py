@@ -92,8 +92,9 @@ class Slicer:
 def slice_to_fit(tree: kernel.ContractionTree) -> None:
     """Slice indices greedily until the tree meets its cap.
 
-    The price of the excess over the cap starts low and doubles, so that indices which remove much
-    excess for little cost are taken first.
+    The tree's *excess* is the sum of the bits by which its tensors exceed the cap. Each such bit
+    has a *price* in bits of cost. The price starts low and doubles, so that indices which remove
+    much excess for little cost are taken first.
     """
     price = FIRST_PRICE
     while tree.excess and price < LAST_PRICE:

@@ -9,6 +9,7 @@ from math import log2, prod
 from acsep import kernel
 from acsep.core.graph import Graph
 from acsep.core.network import Network
+from acsep.kernel.subgraphs import subgraph
 from acsep.state.measure import Measure
 
 FINEST_BIT, HEAVIEST = 4096, 2**29
@@ -75,7 +76,7 @@ class TotalTable(LargestTable):
         if 1 not in self.sizes:
             return sum(self._tables(graph, order))
         kept = [v for v in order if self.sizes[v] > 1]
-        return self.on(kept).of(graph.induced(kept), range(len(kept))) or 1
+        return self.on(kept).of(subgraph(graph, kept), range(len(kept))) or 1
 
 
 class Contraction(LargestTable):

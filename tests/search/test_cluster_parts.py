@@ -6,7 +6,7 @@ from collections import Counter
 
 import pytest
 
-from acsep.core.minor import BLOCKS
+from acsep.core.minor import BLOCKS, DEGREE
 from acsep.core.options import Options
 from acsep.search.cluster import minors, worker
 from acsep.search.cluster.client import ClusterScheduler, Remote
@@ -74,7 +74,7 @@ def test_a_divided_search_proves_nothing_until_every_part_has_ended():
     assert bounds.lower == 18
 
 
-def test_a_part_may_say_no_after_another_has_said_yes():
+def test_a_part_may_find_nothing_after_another_has_found_an_order():
     bounds = Bounds(cycle(5), Options())
     scheduler = client_of(bounds)
     scheduler.absorb(Findings(orders={0: range(5)}, parts=[(0, 3, 0, 2)]))
@@ -88,6 +88,7 @@ def test_a_part_may_say_no_after_another_has_said_yes():
         Findings(claims=[Claim(0, 1, [[0, 2], [1]], BLOCKS)]),
         Findings(minors=[Minor(0, 1, ((0, 2), (1,), (3,)))]),
         Findings(claims=[Claim(0, 3, [[0], [1], [2]], BLOCKS)]),
+        Findings(claims=[Claim(0, 3, [[0], [1], [2], [3], [4]], DEGREE)]),
     ],
 )
 def test_false_findings_are_not_taken(findings):

@@ -76,6 +76,7 @@ class ClusterScheduler(Scheduler):
         self.done: SimpleQueue[Remote] = SimpleQueue()
 
     def run(self, threads: int) -> None:
+        """Keep every worker busy with rounds of its jobs, until the plan is empty."""
         self.client = connect(self.bounds.options.scheduler or "")
         self.present = workers(self.client)
         Thread(target=self._watch, daemon=True).start()
@@ -92,6 +93,7 @@ class ClusterScheduler(Scheduler):
                     if remote.wanted and remote.future is None:
                         self._send(remote)
                     elif remote.future and remote.wanted.keys() != remote.sent:
+                        # Its jobs have changed. Ending its round early lets it get the new ones.
                         remote.sent = set(remote.wanted)
                         Thread(
                             target=self._call,
@@ -117,6 +119,7 @@ class ClusterScheduler(Scheduler):
         self.present = {}
 
     def _call(self, function: Callable[[str], None], addresses: list[str] | None = None) -> None:
+        """Call a function of `worker.py` on these workers, or on all, and ignore any failure."""
         with suppress(Exception):
             self.client.run(function, self.session, workers=addresses, on_error="ignore")
 
@@ -126,6 +129,7 @@ class ClusterScheduler(Scheduler):
             self.client.close()
 
     def _jobs(self) -> list[Job]:
+        """Return the unfinished jobs, after planning anew if workers have come or gone."""
         now = time.monotonic()
         for remote in self.remotes.values():
             if remote.future and now - remote.since > OVERDUE_SECONDS:
@@ -139,6 +143,7 @@ class ClusterScheduler(Scheduler):
         return self.in_turn()
 
     def _deal(self) -> None:
+        """Set each worker's `wanted` to its own jobs, and its parts of the minors handed over."""
         waiting = {minor for remote in self.remotes.values() for minor in remote.minors}
         for minor in self.minors.keys() - waiting:
             del self.atoms[self.minors.pop(minor).number]
@@ -149,6 +154,7 @@ class ClusterScheduler(Scheduler):
             deal([self.minors[minor] for minor in remote.minors], remote.wanted, wanted)
 
     def _key(self, job: Job) -> Key:
+        """Return the job's name in messages. An atom gets its number when it is first named."""
         task = job.task
         if task.atom not in self.numbers:
             self.numbers[task.atom] = number = next(self.counter)
@@ -156,6 +162,7 @@ class ClusterScheduler(Scheduler):
         return Key(task.strategy, self.numbers[task.atom], task.limit, task.copy)
 
     def _news(self, number: int, remote: Remote) -> News:
+        """Return what the worker needs to know of an atom for its next round."""
         bounds, atom = self.atoms[number]
         history = bounds.state(History, atom)
         news = News(bounds.lower, bounds.width_lower, atom.order, atom.cost, history.records)
@@ -169,6 +176,7 @@ class ClusterScheduler(Scheduler):
         return news
 
     def _send(self, remote: Remote) -> None:
+        """Start a round on the worker. A worker that cannot be reached is dropped."""
         options = self.bounds.options
         news = {number: self._news(number, remote) for number in {x.atom for x in remote.wanted}}
         request = Round(
@@ -189,6 +197,7 @@ class ClusterScheduler(Scheduler):
             self.dropped.add(remote.address)
 
     def _fetch(self, remote: Remote) -> None:
+        """Collect the answer to a round, on one of Dask's threads, and queue it for `_receive`."""
         if self.ended:
             return
         try:
@@ -199,6 +208,7 @@ class ClusterScheduler(Scheduler):
             self.done.put(remote)
 
     def _receive(self, remote: Remote) -> None:
+        """Take in the answer to a round. No findings mean that the worker has lost its atoms."""
         findings, remote.future = remote.findings, None
         if findings is None:
             remote.atoms.clear()

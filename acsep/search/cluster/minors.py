@@ -1,4 +1,13 @@
-"""The minors that recursions hand over. All workers share the search over each one's separators."""
+"""The minors that recursions hand over. All workers share the search over each one's separators.
+
+A recursion runs on one worker, and cannot be divided. Its long searches over separators can.
+
+1. When such a search has taken long, `LevelSearch` gives it up, and calls `Copy.hand_over`.
+2. That lists the minor in the worker's findings, for as long as the recursion waits for it.
+3. The client makes a `DividedMinor`, and `deal` gives each worker a part of its search.
+4. If a part finds an order, the client sends it to the first worker, whose recursion climbs on.
+   If all parts end without one, the client has a lower bound, and the recursion leaves the plan.
+"""
 
 from __future__ import annotations
 

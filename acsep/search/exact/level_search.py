@@ -1,4 +1,4 @@
-"""The search of one minor of the recursion, after a quick repair has failed on it."""
+"""The search of one minor of the recursion, after a quick attempt has not decided it."""
 
 from __future__ import annotations
 

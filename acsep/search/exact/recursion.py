@@ -15,9 +15,11 @@ stopped gets *heat*, and is contracted later. The separators that the failed rep
 as *cuts*, which a descent avoids making smaller. And the stack *marks* the edges whose contraction
 it knows to be feasible, and does not contract them.
 
-Budgets and the choice of edges affect only the speed. Every answer comes from a decomposition of
-the graph itself, or from an exhaustive search of one of its minors. The recursion can be as deep as
-the graph is large, so the minors lie on an explicit stack, which is in the kernel.
+The recursion ends, because each new descent from a level comes after that level's own search has
+had a further budget, and that search is exhaustive. Budgets and the choice of edges affect only the
+speed. Every answer comes from a decomposition of the graph itself, or from an exhaustive search of
+one of its minors. The recursion can be as deep as the graph is large, so the minors lie on an
+explicit stack, which is in the kernel.
 """
 
 from __future__ import annotations
@@ -38,6 +40,8 @@ LEAST_SPARE, MOST_SPARE = 21, 35
 """The range of the number of vertices, beyond those of one bag, at which a descent ends."""
 LEAST_QUICK_BUDGET, MOST_QUICK_BUDGET = 250_000, 4_000_000
 """The range of the work that a climb may spend on one level without stopping."""
+QUICK_WORK_FACTOR = 750
+"""Within that range, the work is this number times the square of k."""
 LEAST_BUDGET, MOST_BUDGET = 350_000, 1_750_000
 """The range of the basic budget for a level at which a climb has stopped."""
 FEASIBLE_FACTOR = 5
@@ -60,9 +64,10 @@ Feasible = Generator[None, None, bool | None]
 class Cuts(list[int]):
     """The latest separators that failed repairs have found, as bit sets of the graph's vertices.
 
-    Each is a largest bag of a decomposition that was just too wide, without the vertices that it
-    does not need as a separator. If a descent contracts edges within them, those bags shrink, and
-    the minor is feasible for a reason that is already known. So a descent keeps them large.
+    Each is a full or overfull bag of a decomposition that was just too wide, without the vertices
+    that it does not need as a separator. If a descent contracts edges within them, those bags
+    shrink, and the minor is feasible for a reason that is already known. So a descent keeps them
+    large.
     """
 
     def add(self, cuts: list[int]) -> None:
@@ -116,7 +121,9 @@ class ContractionSearch:
         self.seed = seed << 24
         self.budget_factor = budget_factor
         self.spare = _clamped(min(k // 2, (self.n - k) // 3), LEAST_SPARE, MOST_SPARE)
-        self.quick_budget = _clamped(750 * k * k, LEAST_QUICK_BUDGET, MOST_QUICK_BUDGET)
+        self.quick_budget = _clamped(
+            QUICK_WORK_FACTOR * k * k, LEAST_QUICK_BUDGET, MOST_QUICK_BUDGET
+        )
         self.stack = kernel.MinorStack(rows, k, sizes, limit)
         self.sized = bool(sizes)
         self.backlog = Backlog()
@@ -204,6 +211,7 @@ class ContractionSearch:
 
         The budget grows with what giving up would cost: with the work done so far, with the length
         of the climb back to a minor of this size, and with the work of the last descent from here.
+        The three divisors are tuned by measurement.
         """
         stack, before = self.stack, self.work
         basic = _clamped(before // 60, LEAST_BUDGET, MOST_BUDGET)

@@ -2,10 +2,7 @@
 
 from __future__ import annotations
 
-from array import array
-
 from acsep import kernel
-from acsep.core.graph import Graph
 from acsep.core.minor import DEGREE, BranchSets, contracted
 from acsep.state.bounds import Bounds
 from acsep.state.piece import Piece
@@ -34,11 +31,3 @@ class DenseMinors:
     def branch_sets(self, atom: Piece, size: int) -> BranchSets:
         """Return the minor with so many vertices, or the last one if that has more."""
         return list(contracted(range(atom.n), self.steps[: atom.n - size]).values())
-
-
-def minor_graph(graph: Graph, branch_sets: BranchSets) -> Graph:
-    home = array("i", [-1]) * graph.n
-    for index, branch_set in enumerate(branch_sets):
-        for v in branch_set:
-            home[v] = index
-    return Graph(len(branch_sets), kernel.quotient(graph.n, graph.ends, home))

@@ -9,7 +9,8 @@ from __future__ import annotations
 from collections.abc import Generator
 
 from acsep.core.limits import checkpoint
-from acsep.search.lower.dense_minors import DenseMinors, minor_graph
+from acsep.kernel.subgraphs import minor_graph
+from acsep.search.lower.dense_minors import DenseMinors
 from acsep.search.lower.pace import paced_by_success
 from acsep.search.strategy import Steps, Strategy, Task
 

@@ -5,8 +5,9 @@ from __future__ import annotations
 from functools import partial
 
 from acsep.core.minor import compose
+from acsep.kernel.subgraphs import minor_graph
 from acsep.search.exact import recursion
-from acsep.search.lower.dense_minors import DenseMinors, minor_graph
+from acsep.search.lower.dense_minors import DenseMinors
 from acsep.search.lower.pace import paced_by_success
 from acsep.search.strategy import Steps, Strategy, Task
 

@@ -77,6 +77,11 @@ class BagTree:
         return max(size for size, nodes in self.by_size.items() if nodes) - 1
 
     def order(self) -> list[int]:
+        """Return an elimination order that is no wider than the bags.
+
+        A vertex that is in no bag of `top` lies only in unchanged subtrees below it, so the first
+        order still eliminates it with the same bag. The vertices of `top` come last, leaves first.
+        """
         last = self._order({node for node in self.top if node in self.bags})
         return [*filterfalse(set(last).__contains__, self.first_order), *last]
 

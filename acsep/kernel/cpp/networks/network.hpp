@@ -67,7 +67,7 @@ private:
   std::vector<Word> legs_;
   std::vector<Node> nodes_, best_nodes_;
   double slices_ = 0;           // the number of slices
-  double negligible_ = 0x1p-24; // a step of a lower `Node::cost` is not rotated
+  double negligible_ = 0x1p-24; // a cheaper step is rotated only if it is above the cap
   // `survey` sets the rest.
   std::vector<int> dear_; // the steps that are worth rotating
   double dearest_ = 0;    // the most operations of any step

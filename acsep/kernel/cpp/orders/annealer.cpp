@@ -1,11 +1,12 @@
 // Simulated annealing of an elimination order. `twin/orders/annealer.py` is the plain Python
 // version, which defines the moves and carries out each rotation in full.
 //
-// Here the sliding vertex is detached from the tree for the whole slide, and carries the subtrees
-// that are attached to it alone. Each bag that it passes then changes only by the vertex itself and
-// by the set `apart`: those few higher neighbours of the vertex that are not higher neighbours of
-// the next vertex below it on its path. So most steps take a few bit operations, whatever the size
-// of the graph.
+// Here the sliding vertex v is taken out of the tree for the whole slide. The subtrees that would
+// hang from v alone are carried along in a list. The set of v's higher neighbours is not kept up to
+// date either. It is always that of one vertex c, which would be a child of v, without v itself and
+// with a few more vertices, which are called `apart`. A rotation changes the set of the vertex that
+// v passes only by v and by `apart`. So most steps take a few bit operations, whatever the size of
+// the graph.
 #include "orders/annealer.hpp"
 
 #include <array>
@@ -222,6 +223,14 @@ inline void Annealer::rebuild(int v, int child, SparseSet apart, int bag) {
 }
 
 // Rotates v with one ancestor after another, for as long as the allowance lasts.
+//
+// `above` is the next ancestor. `passed` is the last one that v has passed, and `apart` is relative
+// to it. `below` is the same vertex, unless its subtree does not touch `above` and must be carried.
+//
+// Passing `above` gives v the old higher neighbours of `above`. In turn `above` gains v, and loses
+// the vertices that it reached only through v. Those are `next_apart`: what is left of its higher
+// neighbours after removing its neighbours in the graph and those of each of its new children. To
+// keep that set sparse, it starts from `apart`, or else without the `widest` of those children.
 void Annealer::slide_up(int v, float allowance) {
   const int own = nodes_[v].own;
   SparseSet apart = apart_, next_apart = next_apart_; // copies can stay in registers
@@ -308,6 +317,12 @@ void Annealer::gather(int v, int except) {
 }
 
 // Rotates v with a random child again and again, for as long as the allowance lasts.
+//
+// `below` is the child to pass next, and `apart` is relative to it. Passing it gives it the old
+// higher neighbours of v. Its subtrees that touch v are added to the `kept` ones that v carries
+// already, and one of all these becomes `next`. The new higher neighbours of v are then those of
+// `next`, together with `touched_`. Usually just one subtree is added and it becomes `next`. The
+// other carried subtrees are then the same as before, so `touched_` need not be gathered anew.
 void Annealer::slide_down(int v, float allowance) {
   if (nodes_[v].child == none)
     return;

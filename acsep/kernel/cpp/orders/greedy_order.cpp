@@ -34,7 +34,6 @@ public:
 
   std::int64_t work() const { return meter_.work(); }
   int degree(int v) const { return degree_[v]; }
-  const Bits &row(int v) const { return rows_[v]; }
 
   double score(int v) const {
     if (rule_ == Rule::degree)

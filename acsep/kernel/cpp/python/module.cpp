@@ -1,5 +1,5 @@
-// The kernel's entry points. Each converts and checks its arguments, then works without the GIL.
-// The twin describes them, and gives their types.
+// The kernel's entry points. Each converts and checks its arguments. The long ones then work
+// without the GIL. The twin describes them, and gives their types.
 #define PY_SSIZE_T_CLEAN
 #include <nanobind/nanobind.h>
 #include <nanobind/stl/optional.h>

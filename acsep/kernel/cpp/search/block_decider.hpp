@@ -6,17 +6,20 @@
 // candidate is called a side. Each case gives a larger subset of the top bag, and the block is
 // feasible if all the components that one such subset leaves are feasible. The result is stored.
 //
-// A side is tried only if each of its neighbours has an edge beyond it. This misses nothing for a
-// block that has the same property, because all blocks in a minimal triangulation of it then do.
-// The components of a bisection, and of the root that `separator_search.cpp` looks for, have it.
+// A side is tried only if each of its neighbours has an edge to a vertex beyond it. This misses
+// nothing within a block whose own neighbours all have such an edge. In a minimal triangulation of
+// that block, every side has a second full component, which its neighbours touch either by a true
+// edge or by lying in N(C). The blocks that matter are of this kind. A neighbour of a component of
+// a bisection touches the other side, and `separator_search.cpp` shows the same for its root.
 //
-// While the root bag is incomplete, the rest of it lies in a large block. That block is treated in
-// the same way, with three savings. Only small sides are tried, only those that cannot advance, and
-// a large component must be full. The opening of `separator_search.cpp` defines these words and
-// proves that nothing is missed.
+// While the root bag is incomplete, the rest of it lies in a large block, which is called rooted.
+// That block is treated in the same way, with three savings. Only small sides are tried, only those
+// that cannot advance, and a large component must be full. The opening of `separator_search.cpp`
+// defines these words and proves that nothing is missed.
 //
-// Under symmetry, that proof takes the first side to be the largest one that meets its first orbit.
-// So a later side of the root bag that grows from a vertex of that orbit may be no larger.
+// That proof starts the root bag from one side, which is here called the first side. Under symmetry
+// it is the largest good set that meets a certain orbit, the first orbit. So a later side of the
+// root bag that grows from a vertex of that orbit is tried only up to the same size.
 //
 // The recursion uses explicit stacks, so that it can pause after any step.
 #pragma once
@@ -88,7 +91,7 @@ private:
   struct Goal {
     Part block;
     Set bag;
-    bool rooted; // whether that bag is a part of the root bag
+    bool rooted; // whether the block holds the rest of the root bag, of which `bag` is a part
     std::size_t first_side, first_part;
   };
 
@@ -99,7 +102,8 @@ private:
 
   const Part &block() const { return goals_.back().block; }
   bool fits(const Part &part) const { return (part.vertices | part.neighbours).count() <= k_ + 1; }
-  // The mass of a side is less than that of its block, and a small component's is at most n.
+  // Returns the mass 2|C| + |N(C)| of a set C, which is at most n if C is small. A side has less
+  // mass than its block, since each of its new neighbours counted twice as a vertex of the block.
   int mass(const Part &part) const { return 2 * part.vertices.count() + part.neighbours.count(); }
   // Returns whether a component of the current bag holds the rest of the root bag.
   bool is_rooted(const Part &part) const { return goals_.back().rooted && mass(part) > graph_.n; }

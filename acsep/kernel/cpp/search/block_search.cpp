@@ -1,29 +1,18 @@
 // The block search: decides whether the treewidth is at most k by building feasible blocks bottom
 // up (Tamaki, 2019).
 //
-// A component C of G - S is full if N(C) = S. Of the full components of a separator, the one of
-// highest `rank` is outbound: it is the side on which the root bag lies. A potential maximal clique
-// (PMC) K is a bag of some minimal triangulation. Its outlet is the largest neighbourhood of an
-// outbound component of G - K, which is what K shares with its parent bag. Its support is the
-// components of G - K whose neighbourhood is not within the outlet, and its block is the support
-// together with K less the outlet. K is feasible if it has at most k + 1 vertices and every
-// component of its support is a feasible block. The block of a feasible PMC is feasible, and that
-// PMC is its cap.
+// `twin/search/block_search.py` states the algorithm plainly, and proves that it misses nothing.
+// These are its terms in brief. A component of G - S is full if its neighbourhood is all of S, and
+// the full component of highest `rank` is outbound: the root bag lies there. A potential maximal
+// clique (PMC) is a bag of some minimal triangulation. Its outlet is what it shares with its parent
+// bag, and its support is the components below it. Its block is the support together with the PMC
+// less the outlet. It is feasible if it fits in a bag and its support consists of feasible blocks,
+// and it is then the cap, or top bag, of its own block. A partial bag is the union of the
+// neighbourhoods of some feasible blocks that all touch one vertex, its pivot.
 //
-// The search is correct because some optimal tree decomposition has only PMCs as bags (Bouchitté
-// and Todinca, 2001), so the treewidth is at most k exactly when a feasible PMC has an empty
-// outlet. Every candidate bag is tested against the definition, so it remains to see that no PMC is
-// missed. Take any vertex x of K outside the outlet, the pivot. Each other vertex of K is adjacent
-// to x, or shares a support block with x. Let S be the union of the neighbourhoods of the support
-// blocks that touch x. Then K is S itself, or S with x's neighbours in the outbound component of S,
-// or the closed neighbourhood of x if no block touches x. Such a union S is called a partial bag.
-// The search therefore forms the partial bags by joining feasible blocks that have a common
-// neighbour, and extends each partial bag by each of its pivots.
-//
-// `twin/search/block_search.py` states the same algorithm plainly. This file adds three speed-ups:
-// an index that finds the partial bags that fit with a block, component searches that are confined
-// to the one component that a step changes, and one depth-first search that finds all the vertices
-// that can complete a closed partial bag.
+// This file adds three speed-ups: an index that finds the partial bags that fit with a block,
+// component searches that are confined to the one component that a step changes, and one
+// depth-first search that finds all the vertices that can complete a closed partial bag.
 #include <algorithm>
 
 #include "search/block_queue.hpp"
@@ -231,7 +220,7 @@ private:
 
   // Returns the outbound component with the largest neighbourhood, or null if none is outbound.
   // That need not be the component of highest rank, but its neighbourhood contains the
-  // neighbourhood of the component of highest rank.
+  // neighbourhood of the component of highest rank. Otherwise that one would lie within its rival.
   const Part *find_outlet(const Set &bag) const {
     const Part *top = nullptr, *outlet = nullptr;
     std::pair<int, int> top_rank{0, 0};
@@ -352,7 +341,8 @@ private:
   // there. If exactly one is left, and there is room for another vertex, the union is a partial bag
   // whose pivots are the old ones that touch the block. If two are left, the union is dropped. The
   // rest of a PMC lies in only one of them. So the other would be a support block whose
-  // neighbourhood is the whole union, and that block forms this partial bag by itself.
+  // neighbourhood is the whole union, and that block forms this partial bag by itself. For the same
+  // reason nothing is done if the union is just this block's neighbourhood.
   void join(const PartialBag &partial, int id) {
     const Block &block = blocks_[id];
     if (!block.key.within(partial.outbound) || partial.key.within(block.neighbours))
@@ -404,14 +394,10 @@ private:
   // one vertex more than S. In that case, all such bags are tested here. S is closed if it has k
   // vertices or has a forced move, unless its outbound component is too large for this to pay.
   //
-  // Call a vertex lighter than another if it has the higher degree, with ties broken by number. A
+  // A vertex is lighter than another if it has the higher degree, with ties broken by number. A
   // forced move is a vertex v of S with exactly one neighbour w in the outbound component, where w
-  // is lighter than v. Let K be the bag that contains S. Putting w in the place of v in all the
-  // bags on K's side of S, and adding the bag S + w, gives another decomposition in which every
-  // changed bag is lighter. Compare bags by size and then by weight, and take the optimal
-  // triangulation whose bags, heaviest first, are lexicographically least. The exchange cannot
-  // improve it, so its K is S + x, where x is w or lighter. The search need find no other
-  // triangulation. The argument fails if vertices have sizes, and an exhaustive search must find
+  // is lighter than v. The twin's `close` proves that only the bags S + x are then needed in which
+  // x is w or lighter. The proof fails if vertices have sizes, and an exhaustive search must find
   // every PMC, so neither uses forced moves.
   //
   // A PMC has no full component. So S + x can be one only if x is the only neighbour of some vertex

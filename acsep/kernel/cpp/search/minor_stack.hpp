@@ -71,7 +71,7 @@ private:
   Meter meter_;
   const BitGraph<Bits> atom_; // the graph of level 0
   // The graph of the top level, and the pairs of its vertices that are not to be merged because the
-  // result is known to be feasible.
+  // result is expected to be feasible (see `tighten`).
   Rows rows_, marks_;
   std::vector<Level> levels_;
   std::vector<Bits> bags_;      // the latest decomposition found, in any order

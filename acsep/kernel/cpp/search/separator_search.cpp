@@ -3,24 +3,27 @@
 //
 // Terms. A vertex is beyond a connected set C if it is neither in C nor in N(C). C is small if it
 // has no more vertices than lie beyond it, which means 2|C| + |N(C)| <= n, and large otherwise. A
-// bag is one of any decomposition of width at most k. Its components are those of the graph without
-// it, and each has at most k neighbours. A root is a bag whose components are all small. A small
-// set is good if it is a component of some bag.
+// connected set is small if it lies within a small set, or beyond a large one.
 //
-// Every good set lies within a component of a root. Take its bag, in a decomposition that gives
-// each component of each bag a subtree of its own. Two components lie beyond each other, so at most
-// one is large. Walk into that one, for as long as there is one. Whatever is left behind lies
-// beyond a large set and so is small, and the walk never turns back.
+// Here a bag is any vertex set that lies within a bag of some decomposition of width at most k. Its
+// components are those of the graph without it. Each has at most k neighbours, or else contracting
+// it would turn the filled bag into a clique of k + 2 vertices. A root is a bag whose components
+// are all small. A small set is good if it is a component of some bag.
+//
+// Every good set lies within a component of a root. To see this, start at its bag. While there is a
+// large component D, move to a bag that consists of N(D) and a part of D. Whatever is left behind
+// lies beyond D and so is small. The next large component is thus within D, and the walk ends.
 //
 // A good set C can advance if a vertex v of N(C) has at most one neighbour w beyond C. Then C takes
 // in v, and any other neighbour that is left with no edge beyond. The result is still a component
 // of a bag, because N(C) + w can be made a bag, and in all bags on its far side w can take the
 // place of v. So the result is good, unless it is large.
 //
-// If it is large, some bisection (see `bisector.hpp`) lies within a bag. At least (n - k) / 2
-// vertices were beyond C, and an advance takes at most one of them. If there were exactly that
-// many, C had as many, and N(C) contains a bisection. Otherwise enough are left, and the neighbours
-// of the result contain one. So the search has two halves.
+// If it is large, some bag is a bisection: a separator with at least (n - k - 1) / 2 vertices on
+// each side. At least (n - k) / 2 vertices were beyond C, and an advance takes at most one of them.
+// If there were exactly that many, then C had as many, and N(C) is such a separator. If there were
+// more, the neighbours of the result are one. A vertex of it that touches only one side can join
+// that side, so `bisector.hpp` asks each to touch both. The search therefore has two halves.
 //
 // 1. It tries every bisection as a bag. If none succeeds, advancing keeps a good set good.
 // 2. It builds a root from sets that cannot advance, which are few in a sparse graph.
@@ -32,12 +35,15 @@
 // vertices. While the graph without P has a large component D, it picks a vertex x of D. It adds to
 // P either x, or the neighbours of the component E of K that holds x. It relies on three facts.
 //
-// - D is full, which means that N(D) is all of P. Otherwise the part of K within D and N(D) would
-//   be a root that is smaller, or that has a larger component in place of C.
-// - Each vertex of N(E) has a neighbour beyond E. Otherwise E could take it in, and K would shrink.
-// - E need not be able to advance at a vertex v outside P. If it can, put w in place of v in K.
-//   That gives a root of the same size, which still holds P and has the component C. E has grown,
-//   so repeating this comes to an end.
+// - D is full, which means that N(D) is all of P. The part of K within D and N(D) is a root too,
+//   since its components are those of K within D, and sets beyond D. One of them contains C, and so
+//   is C, by the choice of C. By the choice of K, that root is then all of K.
+// - Each vertex of N(E) has a neighbour beyond E. Otherwise E could take it in and stay small, as
+//   in an advance, and K without that vertex would be a smaller root.
+// - K can be chosen so that E cannot advance at a vertex v outside P. Suppose that w is the only
+//   neighbour of v beyond E. If w were in K, then K without v would be a smaller root. So put w in
+//   the place of v. That gives a root of the same size, which still holds P and has the component
+//   C. E has grown, so repeating this comes to an end.
 //
 // Each half starts one branch for each vertex, with the earlier vertices in the bag. `Bisector` and
 // `SideGrower` expand the branches, and `BlockDecider` tries to complete each to a decomposition.
@@ -50,6 +56,8 @@
 // With symmetry, orbits take the place of vertices in this argument. C is the largest good set that
 // meets the first orbit that any good set meets. An automorphism maps good sets to good sets, so it
 // is enough to reach one image of C and K. The caller supplies starting branches that do so.
+// They reach an image of any vertex set with one of its components, and so of any bisection with a
+// part of one of its sides.
 //
 // The branches are independent, so any number of threads can share the search. Each thread takes a
 // branch from a common pool, works on it for a while, and puts back what is unfinished.

@@ -93,6 +93,7 @@ Reduced reduce(const Adjacency &graph, int lower);
 std::pair<int, Steps> contraction_bound(const Adjacency &graph);
 Ints sparse_order(const Adjacency &graph, bool by_fill, std::uint64_t seed, int boundary,
                   bool hasty);
+// Returns the vertices in a postorder of the elimination tree. Only the annealer uses this.
 std::vector<int> postorder(const Adjacency &graph, const Ints &order);
 Ints elimination_degrees(const Adjacency &graph, const Ints &order);
 Ints ends_of_rows(const Rows &rows);

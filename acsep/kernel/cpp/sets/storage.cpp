@@ -11,7 +11,7 @@ Buffer::Buffer(std::size_t bytes) {
   constexpr std::size_t huge_page = std::size_t{1} << 21;
   const bool huge = bytes >= huge_page;
   bytes = (bytes + 63) / 64 * 64;
-  if (bytes >= huge_page)
+  if (huge)
     checkpoint(bytes);
   void *memory = nullptr;
   if (posix_memalign(&memory, huge ? huge_page : 64, bytes) != 0)

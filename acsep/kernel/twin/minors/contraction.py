@@ -21,7 +21,8 @@ def choose_contractions(
     the number of non-adjacent pairs among v's other neighbours, relative to v's degree. If there
     are none, v is almost simplicial and the score is 0. Otherwise common neighbours, the degree of
     `into`, the `heat` of both ends and the `cuts` that hold both ends add to the score. The kernel
-    updates high scores late, so it may pass over an edge whose score has just fallen.
+    updates high scores late, so it may pass over an edge whose score has just fallen. Only
+    `MinorStack` passes `cuts`, so the compiled kernel does not offer that argument to Python.
     """
     rows, marks, heat, random = rows.copy(), marks.copy(), heat.copy(), Random(seed)
     cuts = cuts or Cuts(len(rows), [], 0)

@@ -65,7 +65,7 @@ def fill_substars(rows: Rows, order: list[int]) -> Rows:
     """Return the graph with some of the edges that elimination in `order` would add.
 
     Of each set that the elimination would make a clique, only the minimal separators inside it (its
-    substars) are filled.
+    substars) are filled. This is one round of `triangulate.minimal.minimal_triangulation`.
     """
     filled = rows.copy()
     subtrees: list[int] = []

@@ -1,20 +1,38 @@
 """The block search, which builds feasible blocks bottom up (Tamaki, 2019).
 
-A component C of G - S is *full* if N(C) = S. Of the full components of a separator, the one of
-highest rank is *outbound*: it is the side on which the root bag lies. A *potential maximal clique*
-(PMC) K is a bag of some minimal triangulation. Its *outlet* is the largest neighbourhood of an
-outbound component of G - K, which is what K shares with its parent bag. Its *support* is the
-components of G - K whose neighbourhood is not within the outlet, and its *block* is the support
+Terms. A component C of G - S is *full* if N(C) = S. Vertex sets have a `rank`, in which a set comes
+after its subsets. The full component of highest rank is *outbound*: it is the side of S on which
+the root bag lies. The other full components of N(C) are the *rivals* of C.
+
+A *potential maximal clique* (PMC) is a bag of some minimal triangulation, and some optimal
+decomposition has only such bags. Bouchitté and Todinca (2001) show that, for any proper subset S of
+a PMC K, all of K - S lies in one full component of S.
+
+The *components of K* are those of G - K. The neighbourhoods of the outbound ones are nested.
+Otherwise two of them would each lie within a rival of the other, and each would outrank the other.
+The largest of these neighbourhoods is K's *outlet*, which it shares with its parent bag. Its
+*support* is the components whose neighbourhood is not within the outlet. Its *block* is the support
 together with K less the outlet. K and its block are *feasible* if K has at most k + 1 vertices and
 every component of its support is a feasible block.
 
-The search is correct because some optimal decomposition has only PMCs as bags, so the treewidth is
-at most k exactly when a feasible PMC has an empty outlet. To see that no PMC is missed, take a
-*pivot* x in K outside its outlet. Every other vertex of K is adjacent to x or shares a support
-block with x. So K = S | N(x) & A, where S is the union of the neighbourhoods of the support blocks
-that touch x, and A is the full component of S that holds the rest of K. If no block touches x, K is
-its closed neighbourhood. A *partial bag* is such an S, with A and the vertices that can be its
-pivot. The search forms the partial bags by joining feasible blocks that share a neighbour.
+If the treewidth is at most k, some feasible PMC has an empty outlet. To see this, fix an optimal
+minimal triangulation. Let C be the whole graph, or a component of a bag that is not outbound. Start
+at a bag within C + N(C) that contains N(C). While the bag has outbound components within C, take
+the one of highest rank, D, and move to a bag within D + N(D) that contains N(D).
+
+- N(D) contains N(C). Otherwise a rival of D would contain the outbound component of N(C).
+- The new bag's outbound components within C lie within D. Any other one would outrank D, and would
+  be a component of the old bag too. So the walk ends.
+
+The last bag has the outlet N(C) and the block C. Its support consists of smaller sets of the same
+kind as C, so by induction it is feasible.
+
+The search misses no feasible PMC K. Take a *pivot* x in K outside its outlet, and let S be the
+union of the neighbourhoods of the support blocks that touch x. Every other vertex of K is adjacent
+to x or lies in S. If no block touches x, then K is the closed neighbourhood of x. Otherwise K is S
+itself, or S with the neighbours of x in the full component that holds the rest of K. That one is
+outbound, because any other full component touches x, and so is a support block. Such a union S is a
+*partial bag*. The search forms the partial bags by joining feasible blocks that share a neighbour.
 
 A partial bag is *closed* if only bags with one more vertex are needed (see `BlockSearch.close`). It
 is then tried with each such vertex, and joined with nothing.
@@ -107,7 +125,9 @@ class BlockSearch(Search):
         """Store a partial bag if it is new, and offer the bag of each new pivot.
 
         A set without a full component is offered as a bag itself. If `full_count` is given, the set
-        is stored only if it has that many full components.
+        is stored only if it has that many full components. A join asks for one, since a second
+        would be a support block whose neighbourhood is the whole set, and which stores it by
+        itself.
         """
         if not fits(partial, *self.capacity):
             return
@@ -134,11 +154,15 @@ class BlockSearch(Search):
         """Return whether the partial bag S is closed, and if so offer it with one more vertex.
 
         S is closed if it has k vertices, or if it has a *forced move*: a vertex v with exactly one
-        neighbour w in the outbound component, where w is lighter than v. Putting w in the place of
-        v in all the bags on that side, and adding the bag S + w, gives another decomposition in
-        which every changed bag is lighter. Compare bags by size and then by weight, and take the
-        optimal triangulation whose bags, heaviest first, are lexicographically least. The exchange
-        cannot improve it, so its bag around S is S + x, where x is w or lighter.
+        neighbour w in the outbound component A, where w is lighter than v. In that case the only
+        bags needed are S + x, where x is w or lighter.
+
+        To see why, compare bags by their size, and then by the sum of their vertices' places in the
+        order by `weight`. Take the optimal decomposition whose bags, heaviest first, are
+        lexicographically least. Suppose that one of its bags K consists of S and a part of A, and
+        is heavier than S + w. Put w in the place of v in all the bags that meet A, and attach the
+        other components of S to a new bag S + w next to K. That is again a decomposition. In it K
+        has given way to two lighter bags, and no bag is heavier, which contradicts the choice.
         """
         side, forced = self.outbound[partial], []
         for v in members(partial) if self.work >= self.forcing_from else ():
@@ -160,8 +184,7 @@ class BlockSearch(Search):
         parts = self.split(self.all & ~bag)
         if not self.is_pmc(bag, parts):
             return
-        # The neighbourhoods of the outbound components are nested. The largest need not belong to
-        # the component of highest rank.
+        # The outlet need not be the neighbourhood of the component of highest rank.
         outlets = (around for part, around in parts if self.is_outbound(bag, part, around, parts))
         outlet = max(outlets, key=int.bit_count, default=0)
         support = [part for part, around in parts if around & ~outlet]

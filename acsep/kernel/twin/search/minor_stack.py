@@ -30,8 +30,7 @@ class Level:
         self.sizes = sizes
         """The vertices' sizes, if any. A merged vertex has the least size in its branch set."""
         self.marks = marks
-        """The pairs whose merging is known to give a feasible minor, here or at an earlier level.
-        """
+        """The pairs that descents do not merge, because `tighten` expects a feasible result."""
         self.hints = hints
         """Bags to suggest to this level's search, the newest last."""
         self.v = self.into = -1
@@ -210,7 +209,7 @@ class MinorStack:
 
         Both ends of the edge are put into the merged vertex's bags, and the result is shrunk to a
         minimal triangulation. If all its bags fit, the level is feasible. Otherwise nothing is
-        proven, and the bags that fit become hints. Merging any two vertices that all the oversized
+        proven, and the bags become hints. Merging any two vertices that all the oversized
         bags share would make those bags fit, so such pairs are marked.
         """
         level = self.levels[-1]

@@ -1,12 +1,20 @@
 """The separator search, which builds a decomposition top down (after Tamaki, SEA 2019).
 
-A component C is *small* if 2|C| + |N(C)| <= n, and a *side* is a small full component of a minimal
-separator. The search is correct because every minimal triangulation has a bag whose components are
-all small, and the blocks inside a small block are small too. Take that bag as the root. Then any
-vertex of a block is either in the block's top bag, or in a side whose neighbours are in that bag.
-Both cases make more of the top bag known. The rest of the top bag lies in at most one of the
-components that the known part leaves. That component is full, and it is the only one that can be
-large.
+A *block* is a connected set C, and the vertices outside C and N(C) lie *beyond* it. It is *small*
+if it has no more vertices than lie beyond it, which means 2|C| + |N(C)| <= n. A *side* is a small
+block whose neighbourhood is a minimal separator.
+
+Some optimal decomposition is a minimal triangulation. For each of its bags K, Bouchitté and Todinca
+(2001) show two things. The neighbourhood of each component of G - K is a minimal separator. And if
+only a part P of K is removed, the rest of K lies in one component, whose neighbourhood is all of P.
+
+Some bag has only small components. To find it, walk along the decomposition into a component that
+is not small. What is left behind lies beyond that component and so is small, and the walk never
+turns back. Take the last bag as the root. A block within a small block is small too.
+
+So any vertex of a block is either in the block's top bag, or in a side whose neighbours are in that
+bag. The search tries every such case, which adds to the known part P of the top bag. It then goes
+on with the components that P leaves. Each must be small, unless its neighbourhood is all of P.
 
 The largest component is decided first. On a hard infeasible instance it nearly always fails. So few
 small blocks are ever decided, little is stored, and the branches for the root bag are independent.
