@@ -19,7 +19,18 @@ from acsep.errors import InputError
 LARGEST_SIZE = 2**63 - 1
 
 
-def clique_graph(names: list[str], sizes: list[int], tensors: list[list[int]]) -> Graph:
+def model_graph(names: list[str], sizes: list[int] | None, scopes: list[list[int]]) -> Graph:
+    """Return the graph of a graphical model. `scopes` lists the variables of each factor.
+
+    A variable that is in no factor gets a factor of its own, because a contraction must still sum
+    over it.
+    """
+    used = set(chain.from_iterable(paced(scopes)))
+    lone = [[v] for v in range(len(names)) if v not in used]
+    return _clique_graph(names, sizes, [*scopes, *lone, []])
+
+
+def _clique_graph(names: list[str], sizes: list[int] | None, tensors: list[list[int]]) -> Graph:
     """Return the graph in which each list of vertices in `tensors` is a clique.
 
     The last list is the output of the contraction, which is empty for a model. The other lists are
@@ -90,7 +101,7 @@ def network_graph(document: Mapping[str, Any], as_text: bool) -> tuple[Graph, li
     if strays := [index for index in output if index not in number]:
         raise InputError(f"the output index {strays[0]!r:.60} is on no tensor")
     tensors.append([number[index] for index in output])
-    return clique_graph(list(map(str, number)), sizes_of(number, sizes), tensors), list(number)
+    return _clique_graph(list(map(str, number)), sizes_of(number, sizes), tensors), list(number)
 
 
 def _indices(tensor: Any, as_text: bool) -> list[Hashable]:

@@ -12,7 +12,7 @@ from collections.abc import Iterator
 from acsep.core.graph import Graph
 from acsep.core.limits import paced
 from acsep.errors import InputError, quoted
-from acsep.read.factors import LARGEST_SIZE, clique_graph, size_of
+from acsep.read.factors import LARGEST_SIZE, model_graph, size_of
 from acsep.read.text import Text
 
 _STRING = r'"(?:[^"\\]|\\.)*"'
@@ -121,8 +121,8 @@ class _Network:
             line, _, entries = self.tables[table_of[name]]
             self._confirm_size(families[table_of[name]], entries, line)
         number = {name: v for v, name in enumerate(self.sizes)}
-        tensors = [[number[name] for name in family] for family in paced(families)]
-        return clique_graph(list(number), list(self.sizes.values()), [*tensors, []])
+        scopes = [[number[name] for name in family] for family in paced(families)]
+        return model_graph(list(number), list(self.sizes.values()), scopes)
 
     def _family(self, head: str, line: int) -> list[str]:
         """Return the child and its parents, given the text `CHILD | PARENTS`."""

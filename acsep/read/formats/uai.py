@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from itertools import chain, islice
+from itertools import islice
 from math import prod
 
 from acsep.core.graph import Graph, require_size
 from acsep.core.limits import paced
 from acsep.errors import InputError, quoted
-from acsep.read.factors import clique_graph, size_of
+from acsep.read.factors import model_graph, size_of
 from acsep.read.text import Text, natural
 
 
@@ -41,7 +41,7 @@ def read(text: Text) -> Graph:
     ]
     if strays := [v for scope in scopes for v in scope if v >= n]:
         raise InputError(f"variable {strays[0]} is not in the range 0 to {n - 1}")
-    graph = clique_graph(list(map(str, range(n))), sizes, [*scopes, []])
+    graph = model_graph(list(map(str, range(n))), sizes, scopes)
     for index, scope in enumerate(paced(scopes)):
         line, word = next(words, (text.last_line, ""))
         if not word and not index:
@@ -53,7 +53,4 @@ def read(text: Text) -> Graph:
             )
     if extra := next(words, None):
         raise InputError(f"{quoted(extra[1])} follows the last table", extra[0])
-    if loose := sorted(set(range(n)).difference(chain.from_iterable(paced(scopes)))):
-        # A variable that is in no factor must still be summed, so it gets a factor of its own.
-        graph.tensors = [*(graph.tensors or [[]])[:-1], *([v] for v in loose), []]
     return graph

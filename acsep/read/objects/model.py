@@ -6,7 +6,7 @@ from collections.abc import Hashable, Iterable
 
 from acsep.core.graph import Graph
 from acsep.errors import InputError
-from acsep.read.factors import clique_graph, size_of
+from acsep.read.factors import model_graph, size_of
 from acsep.read.objects.numbering import Numbering, shown
 
 
@@ -50,13 +50,9 @@ class Model:
     def graph(self) -> Graph:
         """Return the graph in which each factor's scope is a clique. It has no sizes yet.
 
-        For a Bayesian network this is the moral graph. A variable that is in no factor gets a
-        factor of its own, as in a UAI file, because a contraction must still sum over it.
+        For a Bayesian network this is the moral graph.
         """
-        lone = [[v] for v, factors in enumerate(self._factors_of) if not factors]
-        graph = clique_graph(list(map(str, self.number)), [], [*self._scopes, *lone, []])
-        graph.sizes = None
-        return graph
+        return model_graph(list(map(str, self.number)), None, self._scopes)
 
     def sizes(self) -> list[int]:
         """Return each variable's number of states, or raise `InputError` if one is not known."""
