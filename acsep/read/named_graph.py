@@ -8,6 +8,7 @@ from itertools import chain, combinations, pairwise
 
 from acsep.core.graph import MOST_EDGES, MOST_VERTICES, Graph, require_size
 from acsep.core.limits import paced
+from acsep.errors import InputError, quoted
 
 
 class NamedGraph:
@@ -42,6 +43,31 @@ class NamedGraph:
 
     def graph(self) -> Graph:
         return named(list(self.number), self.ends)
+
+
+class DeclaredGraph(NamedGraph):
+    """A graph whose file must declare each node exactly once, before or after the node's edges."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._undeclared: dict[str, int] = {}
+        """The ends of edges that are not yet nodes, each with the line of its first edge."""
+
+    def node(self, name: str, line: int) -> None:
+        if name in self.number and self._undeclared.pop(name, None) is None:
+            raise InputError(f"two nodes have the id {quoted(name)}", line)
+        self.vertex(name, line)
+
+    def link(self, a: str, b: str, line: int) -> None:
+        """Add an edge, whose ends may be declared later."""
+        for name in a, b:
+            if name not in self.number:
+                self._undeclared[name] = line
+        self.edge(a, b, line)
+
+    def require_declared_ends(self) -> None:
+        for name, line in self._undeclared.items():
+            raise InputError(f"an edge ends at {quoted(name)}, which is no node's id", line)
 
 
 def add_clique(ends: array[int], clique: Collection[int], line: int | None = None) -> None:

@@ -12,7 +12,7 @@ from html import unescape
 from acsep.core.graph import Graph
 from acsep.core.limits import paced
 from acsep.errors import InputError, quoted
-from acsep.read.named_graph import NamedGraph, named
+from acsep.read.named_graph import DeclaredGraph, named
 from acsep.read.text import Text
 
 DEEPEST = 100
@@ -37,9 +37,8 @@ class _Reader:
     def __init__(self, content: str) -> None:
         self.line = 1
         self.tokens = self.scan(content)
-        self.result = NamedGraph()
+        self.result = DeclaredGraph()
         self.nodes: dict[str, tuple[str, str]] = {}  # from the id to the label and the name
-        self.undeclared: dict[str, int] = {}  # ends that are not yet nodes, with their lines
 
     def scan(self, content: str) -> Iterator[str]:
         line_end = content.find("\n")
@@ -85,8 +84,7 @@ class _Reader:
                 self.attribute(key, value, 1)
         if not has_graph:
             raise InputError("expected GML's 'graph ['", 1)
-        for name, line in self.undeclared.items():
-            raise InputError(f"an edge ends at {quoted(name)}, which is no node's id", line)
+        self.result.require_declared_ends()
         return named(self.names(), self.result.ends)
 
     def graph(self) -> None:
@@ -132,19 +130,13 @@ class _Reader:
     def node(self, fields: dict[str, str]) -> None:
         if (name := fields.get("id")) is None:
             raise InputError("the node has no id", self.line)
-        if name in self.nodes:
-            raise InputError(f"two nodes have the id {quoted(name)}", self.line)
-        self.result.vertex(name, self.line)
+        self.result.node(name, self.line)
         self.nodes[name] = fields.get("label", ""), fields.get("name", "")
-        self.undeclared.pop(name, None)
 
     def edge(self, fields: dict[str, str]) -> None:
         if len(fields) < 2:
             raise InputError("the edge lacks a source or a target", self.line)
-        for name in fields.values():
-            if name not in self.nodes:
-                self.undeclared.setdefault(name, self.line)
-        self.result.edge(fields["source"], fields["target"], self.line)
+        self.result.link(fields["source"], fields["target"], self.line)
 
     def names(self) -> list[str]:
         """Return the first of these that differs for all nodes: labels, igraph's names, or ids."""

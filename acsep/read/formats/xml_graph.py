@@ -11,7 +11,7 @@ from xml.parsers import expat
 from acsep.core.graph import Graph
 from acsep.core.limits import paced
 from acsep.errors import InputError, quoted
-from acsep.read.named_graph import NamedGraph
+from acsep.read.named_graph import DeclaredGraph
 from acsep.read.text import BLOCK, Text
 
 DEEPEST = 200
@@ -59,8 +59,7 @@ class _Reader:
         self.namespace = ""
         self.path: list[str] = []  # the open elements, with "" for those that are skipped
         self.has_graph = False
-        self.result = NamedGraph()
-        self.undeclared: dict[str, int] = {}  # ends that are not yet nodes, with their lines
+        self.result = DeclaredGraph()
 
     def read(self) -> Graph:
         parser = self.parser
@@ -80,8 +79,7 @@ class _Reader:
             raise InputError(cause, self.line) from None
         if not self.has_graph:
             raise InputError(f"the {self.kind} file has no <graph>")
-        for name, line in self.undeclared.items():
-            raise InputError(f"an edge ends at {quoted(name)}, which is no node's id", line)
+        self.result.require_declared_ends()
         return self.result.graph()
 
     @property
@@ -110,9 +108,9 @@ class _Reader:
         self.path.append(tag)
         try:
             if tag == "edge":
-                self.edge(attributes["source"], attributes["target"])
+                self.result.link(attributes["source"], attributes["target"], self.line)
             elif tag == "node":
-                self.node(attributes["id"])
+                self.result.node(attributes["id"], self.line)
         except KeyError as error:
             raise InputError(f"the <{tag}> has no {error.args[0]}", self.line) from None
 
@@ -139,15 +137,3 @@ class _Reader:
                 raise InputError("the file holds more than one graph", self.line)
             self.has_graph = True
         return tag
-
-    def node(self, name: str) -> None:
-        if name in self.result.number and self.undeclared.pop(name, None) is None:
-            raise InputError(f"two nodes have the id {quoted(name)}", self.line)
-        self.result.vertex(name, self.line)
-
-    def edge(self, source: str, target: str) -> None:
-        line = self.line
-        for name in source, target:
-            if name not in self.result.number:
-                self.undeclared[name] = line
-        self.result.edge(source, target, line)
