@@ -103,7 +103,7 @@ def fields(line: str) -> list[str]:
     return line.split()
 
 
-def natural(word: str, line: int, what: str = "number") -> int:
+def natural(word: str, line: int | None, what: str = "number") -> int:
     """Return the non-negative integer in `word`. `what` names it in the error message."""
     if not (word.isascii() and word.isdigit()):
         raise InputError(f"{quoted(word)} is not a {what}", line)
@@ -112,7 +112,7 @@ def natural(word: str, line: int, what: str = "number") -> int:
     return int(word)
 
 
-def vertex(word: str, n: int, line: int) -> int:
+def vertex(word: str, n: int, line: int | None) -> int:
     """Return the 0-based vertex whose 1-based number is `word`, in a graph of `n` vertices."""
     v = natural(word, line, "vertex number")
     if not 1 <= v <= n:

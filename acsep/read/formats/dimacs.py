@@ -18,14 +18,13 @@ from acsep.read.text import Text, fields, lines_of, vertex
 _ADVICE = " (for a TreewidthLIB file, use --format dgf)"
 
 
-class _Body:
+class _Body(NamedGraph):
     """The lines below the `p` line, with the vertices numbered in order of appearance."""
 
     def __init__(self, text: Text) -> None:
+        super().__init__()
         self.text = text
         self.start, self.n, self.m = read_problem(text, "col")
-        self.found = NamedGraph()
-        self.number, self.ends = self.found.number, self.found.ends
         self.has_dgf_lines = False
         for first, block in text.blocks(self.start):
             words, count = block.split(), block.count("\n")
@@ -33,14 +32,14 @@ class _Body:
             if len(words) == 3 * count and edge_lines == words[::3].count("e") == count:
                 del words[::3]
                 if "e" not in words:  # Every line is `e U V`, so the block is read in one step.
-                    self.ends.extend(self.found.vertices(words))
+                    self.ends.extend(self.vertices(words))
                     require_size(0, len(self.ends) // 2, first)
                     continue
             for number, line in lines_of(block, first, "cC#%"):
                 if len(names := self._names_in(line, number)) == 2:
-                    self.found.edge(names[0], names[1], number)
+                    self.edge(names[0], names[1], number)
                 elif names:
-                    self.found.vertex(names[0], number)
+                    self.vertex(names[0], number)
 
     def _names_in(self, line: str, number: int) -> list[str]:
         """Return both ends of an `e` line, the vertex of an `n` line, and else nothing."""
@@ -65,11 +64,9 @@ class _Body:
         number = []
         for name in paced(self.number):
             try:
-                number.append(vertex(name, self.n, 0))
-            except InputError:
-                break
-        if len(number) < len(self.number):
-            vertex(name, self.n, self._first_line(name))  # Raises the error with its line.
+                number.append(vertex(name, self.n, None))
+            except InputError as error:  # The line is slow to find, so only an error looks for it.
+                raise InputError(str(error), self._first_line(name)) from None
         return Graph(self.n, array("i", map(number.__getitem__, paced(self.ends))))
 
     def named(self) -> Graph:

@@ -28,10 +28,6 @@ _END_KEYS = (("source", "target"), ("from", "to"))
 _ATTRIBUTE_KEYS = ("graph", "attrs", "attributes", "data", "meta", "metadata", "options")
 
 
-def read(text: Text) -> Graph:
-    return graph_of(parse(text))
-
-
 def parse(text: Text) -> Any:
     """Return the JSON document in `text`. An object that has one key twice is refused."""
     # Comment lines above the document become blank, so that the line numbers stay right.
@@ -61,9 +57,9 @@ def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return result
 
 
-def graph_of(document: Any) -> Graph:
-    """Return the graph in a parsed document, whose shape shows which convention it follows."""
-    document = _unwrapped(document)
+def read(text: Text) -> Graph:
+    """Return the graph in the document, whose shape shows which convention it follows."""
+    document = _unwrapped(parse(text))
     if not document or not isinstance(document, list | dict):
         raise InputError("the JSON holds no graph")
     if _are_elements(document):
@@ -232,14 +228,14 @@ def _node_link(document: dict[str, Any]) -> Graph:
         isinstance(row, list) and len(row) == 3 and row[i] == 0 for i, row in enumerate(edges)
     ):
         raise InputError(f"the JSON's {quoted(edge_key)} may be an adjacency matrix")
-    if not node_key and edge_key != "adjacency":
+    if edge_key == "adjacency":
+        return _adjacency(_node_names(_list(document, node_key)) or [], edges)
+    if not node_key:
         return _from_ends(_ends(edges))
-    if isinstance(document.get(node_key), dict) and edge_key != "adjacency":  # keyed by their ids
+    if isinstance(document[node_key], dict):  # keyed by their ids
         return _declared(list(document[node_key]), _ends(edges))
     nodes = _list(document, node_key)
     names = _node_names(nodes)
-    if edge_key == "adjacency":
-        return _declared(names or [], _adjacency_ends(names or [], edges))
     ends = _ends(edges)
     if _are_positions(ends, names, len(nodes), "directed" in document and "multigraph" in document):
         if names and len(set(names)) == len(names):
@@ -296,15 +292,15 @@ def _declared(names: list[str], ends: list[Any]) -> Graph:
         raise InputError(f"an edge ends at {quoted(error.args[0])}, which is no node") from None
 
 
-def _adjacency_ends(names: list[str], rows: list[Any]) -> list[Any]:
-    """Return the ends of the edges in the rows that networkx's `adjacency_data` writes."""
+def _adjacency(names: list[str], rows: list[Any]) -> Graph:
+    """Return the graph of the rows that networkx's `adjacency_data` writes."""
     if len(rows) != len(names) or not all(
         isinstance(row, list) and all(isinstance(item, dict) and "id" in item for item in row)
         for row in rows
     ):
         raise InputError("expected the JSON's 'adjacency' to list objects with ids for each node")
     pairs = ((name, item["id"]) for name, row in zip(names, rows, strict=True) for item in row)
-    return [end for pair in pairs for end in pair]
+    return _declared(names, [end for pair in pairs for end in pair])
 
 
 def _cytoscape(document: dict[str, Any]) -> Graph:
@@ -313,21 +309,25 @@ def _cytoscape(document: dict[str, Any]) -> Graph:
     if isinstance(elements, list):
         items, elements = elements, {"nodes": [], "edges": []}
         for item in paced(items):
-            data = item.get("data") if isinstance(item, dict) else None
-            is_edge = isinstance(data, dict) and (
-                item["group"] == "edges"
-                if "group" in item
-                else "source" in data or "target" in data
-            )
-            elements["edges" if is_edge else "nodes"].append(item)
+            elements["edges" if _is_edge(item) else "nodes"].append(item)
     _require_only(elements, ("nodes", "edges"))
-    nodes, edges = (
-        [item.get("data") if isinstance(item, dict) else None for item in _list(elements, key)]
-        for key in ("nodes", "edges")
-    )
+    nodes, edges = (list(map(_data, _list(elements, key))) for key in ("nodes", "edges"))
     if "nodes" not in elements or (names := _node_names(nodes)) is None:
         raise InputError("expected the JSON's 'elements' to have nodes with ids")
     return _declared(names, _ends(edges))
+
+
+def _data(element: Any) -> Any:
+    """Return the fields of one of Cytoscape's elements, or None if it has none."""
+    return element.get("data") if isinstance(element, dict) else None
+
+
+def _is_edge(element: Any) -> bool:
+    if not isinstance(data := _data(element), dict):
+        return False
+    if "group" in element:
+        return bool(element["group"] == "edges")
+    return "source" in data or "target" in data
 
 
 def _neighbours(document: dict[str, Any]) -> Graph:

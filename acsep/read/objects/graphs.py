@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import os
-from array import array
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable
 from itertools import chain
 from typing import Any
 
@@ -20,23 +19,18 @@ def from_path(path: str) -> tuple[Graph, list[Hashable]]:
 
 
 def from_igraph(graph: Any) -> Numbering:
+    """Return the graph labelled by its names if each vertex has its own, and else by numbers."""
     require_size(graph.vcount(), graph.ecount())
     names = graph.vs["name"] if "name" in graph.vs.attributes() else ()
-    ends = array("i", chain.from_iterable(graph.get_edgelist()))
-    return _named(names, range(graph.vcount()), ends)
+    found = Numbering(name for name in names if name is not None and isinstance(name, Hashable))
+    if len(found.number) != graph.vcount():
+        found = Numbering(range(graph.vcount()))
+    found.ends.extend(chain.from_iterable(graph.get_edgelist()))
+    return found
 
 
 def from_adjacency_view(view: Any) -> Numbering:
     found = Numbering(view, ((u, v) for u, row in view.items() for v in row))
     if len(found.number) > len(view):
         raise InputError("this view holds only a part of the graph; pass the networkx graph itself")
-    return found
-
-
-def _named(names: Sequence[Any], numbers: range, ends: array[int]) -> Numbering:
-    """Return the graph labelled by `names` if each vertex has its own, and else by `numbers`."""
-    found = Numbering(name for name in names if name is not None and isinstance(name, Hashable))
-    if len(found.number) != len(numbers):
-        found = Numbering(numbers)
-    found.ends = ends
     return found

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import sys
 from collections.abc import Iterable
 from typing import Any
 
@@ -11,6 +10,7 @@ from acsep.decomposition import Decomposition
 from acsep.errors import InputError
 from acsep.read.answers.start import checked_order, checked_start, order_of_tree
 from acsep.read.objects import Labelled
+from acsep.read.objects.libraries import is_instance
 from acsep.state.bounds import Start
 
 _EXPECTED = "pass a Decomposition, a networkx tree whose nodes are bags, or a list of the vertices"
@@ -19,13 +19,12 @@ _EXPECTED = "pass a Decomposition, a networkx tree whose nodes are bags, or a li
 def start_of(source: Labelled, start: Any) -> Start:
     """Return the checked start, as an elimination order that is no wider than `start`."""
     graph = Graph(source.graph.n, source.graph.ends, list(map(str, source.labels)))
-    networkx = sys.modules.get("networkx")
     try:
         if isinstance(start, Decomposition):
             order = order_of_tree(graph, list(map(source.numbers, start.bags)), start.edges)
             sliced = source.numbers(start._sliced)
             return checked_start(source.graph, order, start._path, sliced)
-        if networkx and isinstance(start, networkx.Graph):
+        if is_instance(start, "networkx", "Graph"):
             place = {bag: index for index, bag in enumerate(start)}
             if not all(isinstance(bag, tuple | frozenset) for bag in place):
                 raise InputError(_EXPECTED)
