@@ -22,10 +22,10 @@ from acsep.read.formats.problem_line import miscount
 from acsep.read.named_graph import is_count, is_number
 from acsep.read.tables import adjacency_lists, edge_list_checks
 from acsep.read.tables.adjacency_matrix import Matrix
-from acsep.read.tables.columns import Column, Pair, value_of
+from acsep.read.tables.columns import Pair, value_of
 from acsep.read.tables.edge_list import EdgeList, RaggedError
 from acsep.read.tables.header_detection import MEASURES, bare, named_ends
-from acsep.read.tables.table import SAMPLE_ROWS, Table
+from acsep.read.tables.table import Table
 from acsep.read.text import HEAD, Text
 from acsep.read.unsupported import refuse_by_content
 
@@ -41,7 +41,7 @@ def detect_and_read(text: Text, suffix: str, header: bool | None, columns: str |
     if graph := _as_konect(text, columns):
         return "edges", graph
     if columns:
-        return "edges", edges(text, "", header, columns)
+        return "edges", edges(text, "edges", header, columns)
     refuse_by_content(text.content[:HEAD])
     table = Table(text)
     if header is None and (graph := _as_metis(table, suffix)):
@@ -65,7 +65,7 @@ def edges(text: Text, name: str, header: bool | None, columns: str | None) -> Gr
 
     The only check that remains is whether the first row is an edge or a line of counts.
     """
-    table = _with_data_lines(Table(text), name or "edges", header)
+    table = _with_data_lines(Table(text), name, header)
     edge_list = EdgeList(table, header, columns)
     if header is None and (doubt := edge_list_checks.count_line(edge_list)):
         raise InputError(doubt, edge_list.line)
@@ -77,7 +77,7 @@ def _as_edge_list(table: Table, header: bool | None) -> EdgeList:
     try:
         edge_list = EdgeList(table, header, None)
     except RaggedError:
-        first, lengths = table.row(0), set(table.lengths(1))
+        first, lengths = table.row(0), set(table.lengths[1:])
         if all(map(str.isdigit, first)) and len(lengths) == 1 and min(lengths) > 1:
             cause = f"{quoted(' '.join(first))} looks like counts above the edges: use --header"
             raise InputError(cause, table.lines[0]) from None
@@ -86,7 +86,7 @@ def _as_edge_list(table: Table, header: bool | None) -> EdgeList:
         if len({fact[1] for fact in facts if fact}) == len(sample):
             cause = "if each line lists the vertices of a hyperedge, use --format hyperbench"
             raise InputError(cause, table.lines[0]) from None
-        if table.row(0)[0].lower() == "dl":
+        if first[0].lower() == "dl":
             cause = "this looks like UCINET's DL; if it holds a full matrix, use --format matrix"
             raise InputError(cause, table.lines[0]) from None
         raise
@@ -122,8 +122,8 @@ def _as_metis(table: Table, suffix: str) -> Graph | None:
     """Return the METIS graph if both counts are right and each edge is listed at both its ends."""
     if not len(table) or not all(map(is_count, first := table.row(0))) or len(first) < 2:
         return None
-    named, also_edges = suffix in ("graph", "metis"), set(table.lengths()) == {len(first)}
-    if named and len(set(table.lengths(1))) > 1:
+    named, also_edges = suffix in ("graph", "metis"), set(table.lengths) == {len(first)}
+    if named and len(set(table.lengths[1:])) > 1:
         return metis.read(table.text)
     if len(table) - 1 > int(first[0]):
         return None
@@ -146,8 +146,8 @@ def _as_hmetis(table: Table) -> Graph | None:
     m, n = map(int, first[:2])
     if len(table) - 1 not in (m, m + n) or not (graph := _attempt(hypergraph.read_hgr, table.text)):
         return None
-    lengths, weighted = set(table.lengths(1)), int(first[2:] != [] and first[2].endswith("1"))
-    nets = [cells[weighted:] for _, cells in islice(table.rows(1), m)]
+    lengths, weighted = set(table.lengths[1:]), int(first[2:] != [] and first[2].endswith("1"))
+    nets = [cells[weighted:] for cells in table.sample(m, first=1)]
     all_used = len({cell for net in nets for cell in net}) == n
     if any(len(set(net)) < len(net) for net in nets) or (lengths == {2} and not weighted):
         return None
@@ -163,13 +163,13 @@ def _as_hmetis(table: Table) -> Graph | None:
 
 def _as_sif(table: Table, suffix: str) -> Graph | None:
     """Return the SIF graph if the second column holds relations, none of which is also a vertex."""
-    sample = (cells[1] for _, cells in islice(table.rows(), SAMPLE_ROWS) if len(cells) > 2)
+    sample = (cells[1] for cells in table.sample() if len(cells) > 2)
     if suffix != "sif" and not adjacency_lists.RELATIONS.intersection(sample):
         return None
     try:
         rows = [cells for _, cells in adjacency_lists.interactions(table.text)]
     except InputError:
-        if suffix == "sif" and len(set(table.lengths())) > 1:
+        if suffix == "sif" and len(set(table.lengths)) > 1:
             raise
         return None
     relations = {cells[1] for cells in paced(rows) if cells[1:]}
@@ -192,7 +192,7 @@ def _as_adjacency_lists(table: Table, suffix: str) -> Graph | None:
     comment or multiline layout, by a colon after each vertex, or by listing every edge in the same
     way: at both ends, or only at the earlier one.
     """
-    lengths = set(table.lengths())
+    lengths = set(table.lengths)
     by_networkx = any(comment.startswith("# GMT ") for _, comment in table.comments[:3])
     marked = by_networkx or suffix == "adjlist"
     colons = adjacency_lists.has_colons(table)
@@ -238,23 +238,23 @@ def _as_matrix(table: Table) -> Graph | None:
         matrix = Matrix(table)
     except InputError:
         return None
-    above = table.row(matrix.top - 1) if matrix.top else []
+    above = matrix.above
     if (named_ends(above) or any(bare(x) in MEASURES for x in above[2:3])) and not matrix.matched:
         return None
     if matrix.labels_in_doubt and not (matrix.zero_diagonal and matrix.symmetric and matrix.n > 2):
         return None
     # The same rows are read as edges, for comparison. Labels under a header would be row numbers.
     start = 1 if matrix.labelled and matrix.top > matrix.title else 0
-    rows = [[*cells[start:], ""] for _, cells in table.rows(matrix.top)]
-    ends = Pair(Column(1, [row[0] for row in rows]), Column(2, [row[1] for row in rows]))
-    distinct = len({frozenset(row[:2]) for row in rows}) == len(rows)
+    ends = Pair(*table.columns(start + 2, matrix.top)[start:])
+    pairs = zip(ends.left.cells, ends.right.cells, strict=True)
+    distinct = len(set(map(frozenset, pairs))) == ends.rows
     like_edges = distinct and not ends.loops and ends.right.kind == "whole"
     # These are the two signs of a matrix: the same words on rows and columns, or a regular shape.
     worded = matrix.matched and not all(map(is_number, matrix.names or ()))
     shaped = matrix.zero_diagonal or matrix.symmetric
-    if len(table.row(matrix.top)) <= 2 and not worded:
+    if table.lengths[matrix.top] <= 2 and not worded:
         # Rows of two are edges, unless they are all zero or hold fractions.
-        blank = not matrix.entries and matrix.n == len(table.row(matrix.top))
+        blank = not matrix.entries and matrix.n == table.lengths[matrix.top]
         if not (blank or (shaped and "fractions" in (ends.left.kind, ends.right.kind))):
             return None
     elif like_edges and not worded and matrix.n <= SMALL_MATRIX:
@@ -289,7 +289,7 @@ def _with_data_lines(table: Table, name: str, header: bool | None) -> Table:
     has the shape of the other rows, and if it lies below a header or its kind of name occurs in the
     other rows too. `name` is the value of `--format`, or is empty.
     """
-    width = len(table.row(len(table) - 1)) if len(table) else 2
+    width = table.lengths[-1] if len(table) else 2
     # A comment usually has a space or a second mark after its first, and a name does not.
     unspaced = [
         (n, line) for n, line in table.comments if line[1:2].strip(" \t#%") or line[1:2] in ",;"
@@ -311,7 +311,7 @@ def _with_data_lines(table: Table, name: str, header: bool | None) -> Table:
             alike[number] = cells
     first, names = table.row(0), set(table.cells)
     headed = header or named_ends(first) or not first[0]
-    numeric = all(is_number(cells[0]) for _, cells in islice(table.rows(1), SAMPLE_ROWS))
+    numeric = all(is_number(cells[0]) for cells in table.sample(first=1))
     numeric &= is_number(first[0]) or len(table) > 1
     headed = headed or (numeric and not any(map(is_number, first)))
     tagged = any(word[:1] in ("#", "%") and word[1:] for word in names)  # names such as #tag occur

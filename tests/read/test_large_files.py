@@ -42,3 +42,8 @@ def test_a_long_clause(count):
 def test_a_fault_among_plain_lines_has_its_line(name, old, new, line):
     with pytest.raises(InputError, match=f"line {line}:"):
         parse(WRITERS[name](1000).replace(old, new))
+
+
+def test_many_edges_from_source_to_target():
+    """Such rows are looked at as the header of a second table, which must take linear time."""
+    assert parse("a b\nb source\n" + "source target\n" * 200_000).m == 200_002

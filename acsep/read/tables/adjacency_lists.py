@@ -13,7 +13,7 @@ from acsep.core.graph import Graph
 from acsep.core.limits import paced
 from acsep.errors import InputError, quoted
 from acsep.read.named_graph import NamedGraph
-from acsep.read.tables.table import SAMPLE_ROWS, Row, Table
+from acsep.read.tables.table import Row, Table
 from acsep.read.text import Text
 
 RELATIONS = {"pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp", "interacts", "interacts with"}
@@ -43,7 +43,7 @@ def lists(table: Table) -> Iterator[Row]:
 
 def has_colons(table: Table) -> bool:
     """Return whether each of the first rows starts with `VERTEX:`."""
-    rows = [" ".join(cells) for _, cells in islice(table.rows(), SAMPLE_ROWS)]
+    rows = [" ".join(cells) for cells in table.sample()]
     return all(re.match(r"[^\s:]+ ?:( |$)", row) for row in rows) and bool(rows)
 
 
@@ -52,7 +52,7 @@ def is_multiline(table: Table) -> bool:
 
     That has a line `VERTEX DEGREE`, and then a line `NEIGHBOUR {…}` for each neighbour.
     """
-    return "}\n" in table.text.content and 1 in table.lengths()
+    return "}\n" in table.text.content and 1 in table.lengths
 
 
 def graph_of(rows: Iterable[Row]) -> Graph:

@@ -31,24 +31,27 @@ class Matrix:
     """
 
     def __init__(self, table: Table) -> None:
-        lengths = table.lengths()
-        if not lengths:
+        if not len(table):
             raise InputError("the input has no rows", 1)
-        width = lengths[-1]
-        tall = next(
-            (i for i, length in enumerate(reversed(lengths)) if length != width), len(table)
-        )
+        width = table.lengths[-1]
+        from_below = enumerate(reversed(table.lengths))
+        tall = next((i for i, length in from_below if length != width), len(table))
         self.table = table
         refusal = InputError(f"{tall} rows of {width} cells are not a square matrix")
         for n, labelled, headed in _shapes(width, tall, table.row(len(table) - tall)[0]):
             self.n, self.top, self.labelled = n, len(table) - n, labelled
-            above = table.row(self.top - 1) if self.top else []
-            headed |= labelled and len(above) == n > 1  # R writes no top left cell.
+            self.above = table.row(self.top - 1) if self.top else []
+            """The cells of the row above the square, which may be its header."""
+            headed |= labelled and len(self.above) == n > 1  # R writes no top left cell.
             self.title = self.top - headed
+            if self.title > MOST_TITLE_ROWS:
+                continue
+            rows = [cells[0] for _, cells in table.rows(self.top)] if labelled else []
+            columns = self.above[-n:] if headed else []
             try:
-                if self.title <= MOST_TITLE_ROWS and self._is_plausible(above, headed):
+                if self._is_plausible(rows, columns):
                     self.values = self._values()
-                    self._match_labels(above[-n:] if headed else None)
+                    self._match_labels(rows, columns)
                     return
             except InputError as error:
                 refusal = error
@@ -86,14 +89,13 @@ class Matrix:
                 ends.extend((u, v))
         return named(self.names, ends) if self.names else Graph(self.n, ends)
 
-    def _is_plausible(self, above: list[str], headed: bool) -> bool:
+    def _is_plausible(self, rows: list[str], columns: list[str]) -> bool:
         """Return whether the cells that would be labels are all filled and distinct.
 
         This also sets `labels_in_doubt` if only one side has labels and those are numbers that do
         not count up, since they may then be entries.
         """
-        rows = [cells[0] for _, cells in self.table.rows(self.top)] if self.labelled else []
-        sides = [side for side in (rows, above[-self.n :] * headed) if side]
+        sides = [side for side in (rows, columns) if side]
         numbers = len(sides) == 1 and all(value_of(label) is not None for label in sides[0])
         self.labels_in_doubt = numbers and not _counts(sides[0])
         return all(len(set(side)) == self.n and "" not in side for side in sides)
@@ -108,14 +110,13 @@ class Matrix:
                     raise InputError(f"the entry {quoted(word)} is not a number", line)
         return values
 
-    def _match_labels(self, columns: list[str] | None) -> None:
+    def _match_labels(self, rows: list[str], columns: list[str]) -> None:
         """Name the vertices, and match each column to the row that has the same label."""
-        rows = [cells[0] for _, cells in self.table.rows(self.top)] if self.labelled else None
         self.names = rows or columns
         self.place: list[int] | range = range(self.n)
         """For each column, the row of the same vertex."""
-        self.matched = bool(rows and columns and set(rows) == set(columns))
-        if rows and columns and self.matched:
+        self.matched = bool(rows) and set(rows) == set(columns)
+        if self.matched:
             position = {name: v for v, name in enumerate(rows)}
             self.place = [position[name] for name in columns]
         elif rows and columns and _counts(rows) and value_of(columns[0]) is None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import csv
 import re
 from array import array
 from itertools import chain, compress, islice
@@ -12,7 +13,7 @@ from acsep.errors import InputError, quoted
 from acsep.read.named_graph import is_number, named
 from acsep.read.tables import header_detection
 from acsep.read.tables.columns import Column, Pair, value_of
-from acsep.read.tables.table import SAMPLE_ROWS, Table
+from acsep.read.tables.table import Table
 
 MOST_COLUMNS = 1000
 """The number of columns that are examined. Any further columns are ignored."""
@@ -34,7 +35,7 @@ class EdgeList:
         """Whether the rows are like `a -> b`."""
         self.chosen = _split_choice(choice) if choice else None
         """The two headings or positions that `--columns` gives, or None."""
-        sample = [cells for _, cells in islice(table.rows(), SAMPLE_ROWS)]
+        sample = table.sample()
         self.title = self._title(sample, header)
         """The number of rows above the header, or above the first edge."""
         self.line = table.lines[self.title]
@@ -83,7 +84,8 @@ class EdgeList:
             index = min(cells.index("") for cells in (left, right) if "" in cells)
             found = quoted(left[index] + right[index])
             raise InputError(f"expected two vertices, not {found}", self.lines[index])
-        left, right = _in_one_spelling(self.ends)
+        left = _spelt_like(self.ends.left, self.ends.right)
+        right = _spelt_like(self.ends.right, self.ends.left)
         self._require_clear_names(left, right)
         if two_sided:
             left, right = [f"left-{v}" for v in left], [f"right-{v}" for v in right]
@@ -112,10 +114,9 @@ class EdgeList:
         """
         table = self.table
         first = table.row(index)
-        if len(first) < 2 or set(table.lengths(index + 1)) != {len(first) + 1}:
+        if len(first) < 2 or set(table.lengths[index + 1 :]) != {len(first) + 1}:
             return False
-        start, step = table.starts[index + 1], len(first) + 1
-        names, following = (Column(i, table.cells[start + i :: step]) for i in (0, 1))
+        names, following, *_ = table.columns(len(first) + 1, index + 1)
         lines = islice(table.text.lines(table.lines[index] - 1), 2)
         if all(line.startswith('"') for _, line in lines) and names.unique:
             return names.kind == "whole" or not Pair(names, following).overlap
@@ -126,17 +127,10 @@ class EdgeList:
     def _columns(self, first: list[str]) -> list[Column]:
         """Return the columns below the first row. Short rows are padded with empty cells."""
         table, top = self.table, self.title + 1
-        lengths = set(table.lengths(top)) or {len(first)}
-        width = min(max(*lengths, len(first), 2), MOST_COLUMNS)
-        if lengths == {width}:
-            start = table.starts[top]
-            return [Column(i + 1, table.cells[start + i :: width]) for i in range(width)]
+        width = min(max([2, *table.lengths[self.title :]]), MOST_COLUMNS)
         if width * (len(table) - top) > 20 * len(table.cells):  # a few very long rows
             width = max(2, len(first) if len(first) < 50 else 10)
-        rows = [cells for _, cells in table.rows(top)]
-        return [
-            Column(i + 1, [row[i] if i < len(row) else "" for row in rows]) for i in range(width)
-        ]
+        return table.columns(width, top)
 
     def _ends(
         self, first: list[str], filled: list[int], columns: list[Column], header: bool | None
@@ -195,7 +189,7 @@ class EdgeList:
         if self.chosen:
             return
         top = self.title + bool(self.header and not self.unsure)
-        lengths = self.table.lengths(top)
+        lengths = self.table.lengths[top:]
         if self.is_named and self.table.delimiter != " " and max(lengths, default=0) <= len(first):
             return
         if self.header and lengths and not all(map(is_number, first)):
@@ -265,29 +259,25 @@ def _named_ends(header: list[str]) -> tuple[int, int] | None:
 
 
 def _split_choice(choice: str) -> list[str]:
-    import csv
-
     words = [word.strip() for word in next(csv.reader([choice.replace("\n", " ")]), [])]
     if len(words) != 2 or not all(words):
         raise InputError(f"--columns takes two names or positions, not {quoted(choice)}")
     return words
 
 
-def _in_one_spelling(ends: Pair) -> tuple[list[str], list[str]]:
-    """Return the cells of both ends, with whole numbers spelt alike in both columns.
+def _spelt_like(column: Column, other: Column) -> list[str]:
+    """Return the column's cells, with whole numbers in plain digits if `other` has only those.
 
     A spreadsheet may save one column as `2.0` or `2.00E+00` and the other as plain digits.
     """
-    sides = [ends.left, ends.right]
-    plain = [all(map(str.isdigit, column.names)) for column in sides]
-    cells = [column.cells for column in sides]
-    if plain.count(True) == 1 and (other := sides[plain.index(False)]).kind == "whole":
-        if all(map(_has_every_digit, other.names)):
-            digits = {name: str(int(float(name))) for name in other.names}
-            cells[plain.index(False)] = list(map(digits.__getitem__, other.cells))
-        elif all("e" in name.lower() for name in other.names):
-            raise InputError(f"column {other} has rounded numbers: save it with all its digits")
-    return cells[0], cells[1]
+    differs = not all(map(str.isdigit, column.names)) and all(map(str.isdigit, other.names))
+    if differs and column.kind == "whole":
+        if all(map(_has_every_digit, column.names)):
+            digits = {name: str(int(float(name))) for name in column.names}
+            return list(map(digits.__getitem__, column.cells))
+        if all("e" in name.lower() for name in column.names):
+            raise InputError(f"column {column} has rounded numbers: save it with all its digits")
+    return column.cells
 
 
 def _has_every_digit(name: str) -> bool:

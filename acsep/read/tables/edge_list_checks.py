@@ -40,7 +40,7 @@ def count_line(edges: EdgeList) -> str | None:
     readings = [(counts[0], counts[1]), (counts[1], counts[0])]
     if len(counts) == 3:
         readings = [readings[0], (max(counts[:2]), counts[2])]
-    repeated = any({*first} == {*cells} for _, cells in islice(edges.table.rows(1), 2))
+    repeated = any({*first} == {*cells} for cells in edges.table.sample(2, first=1))
     for index, (n, m) in enumerate(readings):
         fits = min(values) >= 0 and max(values) <= n and len(values) <= n
         # Counts in any order but the usual `N M` must also be implausible as an edge.
@@ -56,7 +56,7 @@ def count_line(edges: EdgeList) -> str | None:
 
 def missing_problem_line(edges: EdgeList) -> str | None:
     """Check for a PACE graph or a CNF formula that has lost its `p` line."""
-    rows = [cells for _, cells in islice(edges.table.rows(), MOST_NAMES)]
+    rows = edges.table.sample(MOST_NAMES)
     rest = [cells for cells in rows if cells[0].lower() != "c"]
     like_pace = rest and rest[0] != rows[0] and all(is_number(cells[0]) for cells in rest)
     like_clauses = all(len(cells) > 2 and cells[-1] == "0" for cells in rest) and any(
@@ -69,17 +69,13 @@ def missing_problem_line(edges: EdgeList) -> str | None:
 
 def foreign_title(edges: EdgeList) -> str | None:
     """Check for a title or a header that is the syntax of another format, and for plain prose."""
-    for _, cells in islice(edges.table.rows(), edges.title + bool(edges.header)):
+    for cells in edges.table.sample(edges.title + bool(edges.header)):
         line = " ".join(cells)
         if re.search(r"^[*@<]|^\w+>|[{\[]$|(?i:^dl\b.*=|^dl$|^leda\.)", line):
             cause = f"{quoted(line)} starts a format that acsep does not read"
             return f"{cause}; {_override_advice(edges)}"
-    if edges.title > edges.ends.rows - 1 and edges.ends.left.kind == "words" and not edges.header:
-        return (
-            f"this looks like text, not like a graph; {_override_advice(edges)}"
-            if edges.title
-            else None
-        )
+    if not edges.header and edges.title >= edges.ends.rows and edges.ends.left.kind == "words":
+        return f"this looks like text, not like a graph; {_override_advice(edges)}"
     return None
 
 
@@ -98,11 +94,9 @@ def sections(edges: EdgeList) -> str | None:
             break
     if _like_lgl(edges):
         return f"this looks like LGL, where '# NAME' starts each list; {_override_advice(edges)}"
-    if not {"source", "target"} & edges.ends.names or edges.ends.rows < 2:
-        return None
-    for pair in islice(zip(left.cells, edges.ends.right.cells, strict=True), 1, None):
-        if pair == ("source", "target") and left.cells.count("source") == 1:
-            return f"a second table starts at 'source target'; {_override_advice(edges)}"
+    below_first = islice(zip(left.cells, edges.ends.right.cells, strict=True), 1, None)
+    if left.cells.count("source") == 1 and ("source", "target") in below_first:
+        return f"a second table starts at 'source target'; {_override_advice(edges)}"
     return None
 
 
@@ -184,7 +178,7 @@ def numbered_separately(edges: EdgeList) -> str | None:
         return None
     left, right = (bare(column.heading) for column in (ends.left, ends.right))
     things = [[thing in word for thing in ITEM_HEADINGS] for word in (left, right)]
-    above = [cell for _, cells in islice(edges.table.rows(), edges.title) for cell in cells]
+    above = [cell for cells in edges.table.sample(edges.title) for cell in cells]
     above += [comment for _, comment in edges.table.comments[:MOST_NAMES]]
     said = any(re.search("(?i)bipartite|two-mode", words) for words in above)
     unrelated = min(len(left), len(right)) > 2 and left[:3] != right[:3] and left[-3:] != right[-3:]

@@ -174,9 +174,8 @@ def _third_vertex_column(edges: EdgeList, others: list[Column]) -> str | None:
     """
     ends, third = edges.ends, others[0]
     common = len(third.names & ends.names)
-    like = False
-    if any(column.kind == "words" and column.names & ends.names for column in others):
-        like = any(2 * len(each.names & ends.names) > len(each.names) > 0 for each in others)
+    like = any(each.kind == "words" and each.names & ends.names for each in others)
+    like = like and any(2 * len(each.names & ends.names) > len(each.names) for each in others)
     if third.kind == "words" and not edges.header:
         prose = edges.table.delimiter == " "
         no_evidence = not ends.overlap and ends.left.unique and ends.right.unique

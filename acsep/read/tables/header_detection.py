@@ -39,8 +39,8 @@ They could also be the names of two vertices.
 SPANS = ("from", "start", "left")
 """Headings that may name the start of an interval of time or space instead of an edge's end."""
 MEASURES = {"weight", "w", "length", "cost", "distance", "dist", "capacity", "rating", "score"}
-"""Headings of columns that hold a quantity, and not vertices."""
 MEASURES |= {"value", "count", "time", "timestamp", "date", "degree"}
+"""Headings of columns that hold a quantity, and not vertices."""
 ITEM_HEADINGS = (
     "item",
     "movie",

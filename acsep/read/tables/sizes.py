@@ -63,15 +63,14 @@ def _names_and_sizes(table: Table, known: set[str]) -> list[Row] | None:
     The column of names is the one that holds most vertices. The column of sizes is the one so
     headed, or else the only other one that has numbers beside the vertices.
     """
-    rows = list(table.rows())
-    tops = [list(map(bare, cells)) for _, cells in rows[: MOST_TITLE_ROWS + 1]]
+    tops = [list(map(bare, cells)) for cells in table.sample(MOST_TITLE_ROWS + 1)]
     top = next((i for i, words in enumerate(tops) if words[1:] and _SIZE_HEADINGS & {*words}), None)
-    if top is not None and known.isdisjoint(rows[top][1]):
-        header, rows = tops[top], rows[top + 1 :]
-    else:
-        header = []
-    width = min(max(table.lengths(), default=0), MOST_COLUMNS)
-    columns = [[cells[i] if i < len(cells) else "" for _, cells in rows] for i in range(width)]
+    header, first = [], 0
+    if top is not None and known.isdisjoint(table.row(top)):
+        header, first = tops[top], top + 1
+    rows = list(table.rows(first))
+    width = min(max(table.lengths, default=0), MOST_COLUMNS)
+    columns = [column.cells for column in table.columns(width, first)]
     headed = [i for i, word in enumerate(header[:width]) if word in _SIZE_HEADINGS]
     others = [i for i in range(width) if i not in headed]
     others = [i for i in others if _NAME_HEADINGS.intersection(header[i : i + 1])] or others

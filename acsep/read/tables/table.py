@@ -13,6 +13,7 @@ from unicodedata import normalize
 from acsep.core.graph import MOST_EDGES, require_size
 from acsep.core.limits import paced
 from acsep.errors import InputError
+from acsep.read.tables.columns import Column
 from acsep.read.text import Text
 
 SAMPLE_ROWS = 200
@@ -58,6 +59,8 @@ class Table:
             self.aligned = len(set(map(len, rows))) > len({len(_packed(row)) for row in rows}) == 1
         self.comments: list[tuple[int, str]] = []
         self._fill()
+        self.lengths: list[int] = list(map(sub, self.starts[1:], self.starts))
+        """The number of cells in each row."""
 
     def __len__(self) -> int:
         return len(self.lines)
@@ -70,9 +73,19 @@ class Table:
             (self.lines[index], self.row(index)) for index in paced(range(first, len(self)), 1000)
         )
 
-    def lengths(self, first: int = 0) -> list[int]:
-        """Return the number of cells in each row, from row `first` on."""
-        return list(map(sub, self.starts[first + 1 :], self.starts[first:]))
+    def sample(self, count: int = SAMPLE_ROWS, first: int = 0) -> list[list[str]]:
+        """Return the cells of up to `count` rows, from row `first` on."""
+        return [cells for _, cells in islice(self.rows(first), count)]
+
+    def columns(self, width: int, first: int = 0) -> list[Column]:
+        """Return `width` columns, from row `first` on. Short rows are padded with empty cells."""
+        if set(self.lengths[first:]) == {width}:
+            start = self.starts[first]
+            return [Column(i + 1, self.cells[start + i :: width]) for i in range(width)]
+        rows = [cells for _, cells in self.rows(first)]
+        return [
+            Column(i + 1, [row[i] if i < len(row) else "" for row in rows]) for i in range(width)
+        ]
 
     def split(self, line: str, number: int, rest: Iterator[tuple[int, str]]) -> list[str]:
         """Return the cells of a line. If a quoted cell spans lines, they are taken from `rest`."""
