@@ -179,6 +179,7 @@ def test_what_the_evidence_supports(content, n, edges):
         ('"a,b\nc,d\n"e,f\n', "cannot be read"),
         ("% sym unweighted\n% 3 3 3\n1 2\n2 3\n", "cut short"),
         ("1,1.23E+11\n2,1.24E+11\n", "rounded"),
+        ("Ada Bo\nCy Di\nDi Eli Fay\nEli Cy\n", "line 3: the row has 3 columns, and line 1 has 2"),
         ("Here is some text for you\nKind regards\n", "text"),
     ],
 )

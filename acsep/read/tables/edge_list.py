@@ -188,11 +188,12 @@ class EdgeList:
         """
         if self.chosen:
             return
-        top = self.title + bool(self.header and not self.unsure)
+        headed = bool(self.header and not self.unsure)
+        top = self.title + headed
         lengths = self.table.lengths[top:]
         if self.is_named and self.table.delimiter != " " and max(lengths, default=0) <= len(first):
             return
-        if self.header and lengths and not all(map(is_number, first)):
+        if headed and lengths and not all(map(is_number, first)):
             lengths, top = [len(first), *lengths], top - 1
         for index, length in enumerate(lengths):
             if length != lengths[0] or length < 2:
