@@ -58,7 +58,7 @@ add_part(bindings python/module.cpp -Og)
 add_part(bags python/bags.cpp -O2)
 target_link_libraries(bindings PRIVATE nanobind-static)
 target_link_libraries(bags PRIVATE nanobind-static)
-add_part(lists "sets/*.cpp;check/*.cpp;networks/*.cpp;cuts/*.cpp;minors/coarsen.cpp;orders/elimination_tree.cpp;orders/sparse_*.cpp" -O2)
+add_part(lists "sets/*.cpp;check/*.cpp;networks/*.cpp;cuts/*.cpp;orders/elimination_tree.cpp;orders/sparse_*.cpp" -O2)
 # The router's floating point only steers, so its sums may be reordered into vectors.
 add_part(routing routing/router.cpp -fassociative-math -fno-signed-zeros -fno-trapping-math -ffinite-math-only)
 

@@ -13,17 +13,14 @@ from acsep.search.upper.annealing import Annealing
 from acsep.search.upper.dissection import Dissection
 from acsep.search.upper.greedy import Greedy
 from acsep.search.upper.inherit import Inherit
-from acsep.search.upper.levels import Levels
 from acsep.search.upper.regions import Regions
 
 HEURISTICS: list[Strategy] = [
     Inherit(),
     Greedy(),
     Dissection(),
-    Levels(),
     Regions(),
     Annealing(),
-    Annealing(source=Dissection()),
 ]
 """These look for better orders."""
 

@@ -1,7 +1,6 @@
 """With its thresholds lowered, the kernel takes the paths of large graphs on small ones."""
 
 import re
-from array import array
 from pathlib import Path
 from random import Random
 
@@ -59,12 +58,6 @@ def check_minors(graph, plain, width, random):
     assert max(lower, oracle.treewidth(core)) == width
     bound, removed, into = kernel.contraction_bound(graph.n, graph.ends)
     assert min(dict(minor(removed, into).degree).values()) == bound <= width
-
-    home, weights, _ = kernel.coarsen(graph.n, graph.ends, array("i", [1]) * graph.n, width)
-    sets = [[v for v in plain if home[v] == i] for i in range(len(weights))]
-    assert list(map(len, sets)) == list(weights)
-    assert sum(weights) == graph.n
-    assert nx.is_connected(oracle.minor(plain, sets))
 
 
 def check_sparse_order(graph, random):

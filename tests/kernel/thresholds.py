@@ -10,7 +10,6 @@ RANGES = {
     "largest_bit_matrix": (0, 12),
     "longest_scan": (0, 6),
     "most_degree_for_common": (0, 4),
-    "shuffle_window": (1, 8),
     "hub_degree_base": (0, 6),
     "hub_degree_factor": (0, 1),
     "largest_closed_side": (0, 12),

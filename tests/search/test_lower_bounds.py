@@ -40,7 +40,6 @@ def test_a_router_s_contraction_is_a_minor_with_true_trees(kernel_and_twin):
     coarse = fine.contracted(0.5)
     coarse.route(0, 20)
     coarse.reweigh(1)
-    fine.take_weights(coarse)
     fine.route(10, 30)
     n = max(coarse.home()) + 1
     assert 24 <= n < 40

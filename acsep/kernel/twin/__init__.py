@@ -7,8 +7,7 @@ vertices with an empty row, so a contracted graph can keep the vertex numbers of
 
 from acsep.kernel.twin.check import confirms, tree_loads
 from acsep.kernel.twin.cuts.vertex_cut import by_locality, cells, vertex_cut
-from acsep.kernel.twin.minors.coarsen import coarsen, quotient
-from acsep.kernel.twin.minors.contraction import choose_contractions, contraction_bound
+from acsep.kernel.twin.minors.contraction import choose_contractions, contraction_bound, quotient
 from acsep.kernel.twin.minors.reduction import reduce
 from acsep.kernel.twin.networks.steps import cheapest_steps, steps_of_order
 from acsep.kernel.twin.networks.tree import ContractionTree

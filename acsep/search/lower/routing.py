@@ -82,7 +82,6 @@ def _improve_best(task: Task, levels: list[Level], work: int) -> Iterator[int]:
     best = max(levels, key=lambda level: level.best)
     del levels[levels.index(best) + 1 :]
     if best.finer and not best.lacks_trees:
-        best.finer.router.take_weights(best.router)
         yield from best.finer.improve(task, work)
         if best.finer.best > best.best:
             return

@@ -36,26 +36,19 @@ PHASES = 40
 
 
 class Annealing(Strategy):
-    """Each trial starts from the atom's best order, or from the best order of `source`."""
-
-    def __init__(self, source: Strategy | None = None) -> None:
-        self.source = source
+    """Each trial starts from the atom's best order."""
 
     def weight(self, task: Task) -> float:
-        if self.source and not Task(self.source, task.bounds, task.atom).record.order:
-            return 0
         return suits_bit_sets(task.atom)
 
     def steps(self, task: Task) -> Steps:
         bounds, atom, measure = task.bounds, task.atom, task.atom.measure
         polishing = atom.n > POLISH_FROM_VERTICES
         settings = [each for each in SETTINGS if not polishing or each[1] >= POLISH_COLDNESS]
-        for turn, work in trials(task):
+        while True:
+            turn = task.record.trials + task.copy  # All copies go on with the same series.
+            work = int(min(FIRST_WORK * atom.n * GROWTH ** min(turn, 200), 2**50))
             order, cost = atom.order, atom.cost
-            if self.source:
-                records = task.record, Task(self.source, bounds, atom).record
-                start = min((each for each in records if each.order), key=lambda each: each.cost)
-                order, cost = start.order, start.cost
             annealer = annealer_at(atom.graph, order, measure.weights, task.seed + (turn << 32))
             target = bounds.lower - atom.offset + 1 if measure is WIDTH else 0
             steepness, coldness = settings[turn % len(settings)]
@@ -77,13 +70,6 @@ def suits_bit_sets(atom: Piece) -> bool:
     """Return whether heuristics that keep a bit set for each vertex are worth their time."""
     narrow = atom.measure.level(atom.cost) <= MOST_WIDTH
     return atom.n <= DENSE_LIMIT or (atom.n <= MOST_VERTICES and narrow)
-
-
-def trials(task: Task) -> Iterator[tuple[int, int]]:
-    """Yield each trial's number and work. All copies of a task go on with the same series."""
-    while True:
-        turn = task.record.trials + task.copy
-        yield turn, int(min(FIRST_WORK * task.atom.n * GROWTH ** min(turn, 200), 2**50))
 
 
 def annealer_at(

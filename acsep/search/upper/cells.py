@@ -21,9 +21,9 @@ only if it cannot be cut."""
 HUGE_CELL = 300_000
 """A cell with more edges gets a plain order only if it cannot be cut, and then a hasty one."""
 LONG_FLOW, SPARSE_DEGREE = 3_000_000, 8
-"""A cut is found on a coarsened graph and refined by local moves, or by a maximum flow. The flow is
-better but slower, so it is used if the edges times the cut's size stay below the first number. It
-is also used up to the second number as the mean degree, since on meshes local moves get stuck."""
+"""A cut is found on a coarsened graph, and refined by local moves. A maximum flow can refine it
+further but is slow, so it is used only if the edges times the cut's size stay below the first
+number. It is also used if the mean degree is at most the second, as on meshes moves get stuck."""
 
 
 class Cell:
@@ -80,22 +80,12 @@ class Cell:
         balance = random.uniform(0.3 if large else 0.1, 0.45)
         through_boundary = random.random() < 0.5
         most = limit + 1 - boundary + through_boundary * boundary // 4
-        short_flow = graph.m * most <= LONG_FLOW
-        head_start = random.uniform(0.5, 0.85)
-        if short_flow and random.random() < 0.4:
-            attempts, head_start = 0, random.uniform(0, 0.3)  # Only a flow is used.
-        elif not short_flow and 2 * graph.m > SPARSE_DEGREE * graph.n:
-            head_start = 1  # No flow is used.
-        settings = (
-            through_boundary,
-            weight,
-            balance,
-            head_start,
-            most,
-            attempts,
-            random.getrandbits(32),
+        use_flow = graph.m * most <= LONG_FLOW or 2 * graph.m <= SPARSE_DEGREE * graph.n
+        head_start = random.uniform(0.5, 0.85) if use_flow else 1
+        settings = through_boundary, weight, balance, head_start, most, attempts
+        cut, work = kernel.vertex_cut(
+            graph.n, graph.ends, boundary, *settings, random.getrandbits(32)
         )
-        cut, work = kernel.vertex_cut(graph.n, graph.ends, boundary, *settings)
         cut = array("i", [v for v in cut if v < self.inner])
         if cut and boundary + len(cut) - 1 <= limit:
             removed = cut + array("i", range(self.inner, graph.n))

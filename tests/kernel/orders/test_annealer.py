@@ -42,16 +42,3 @@ def test_it_finds_the_width_of_a_grid():
     for coldness in range(2, 30):
         annealer.run(3_000_000, 12, coldness, 0)
     assert annealer.best - 1 == 9
-
-
-def test_coarsening_contracts_a_maximal_matching(each_kernel):
-    graph = random_graph(40, 0.1, 1)
-    home, sums, ends = kernel.coarsen(40, graph.ends, array("i", range(1, 41)), 1)
-    plain, groups = oracle.to_networkx(graph), [[] for _ in sums]
-    for v, group in enumerate(home):
-        groups[group].append(v)
-    assert nx.is_maximal_matching(plain, {tuple(group) for group in groups if len(group) > 1})
-    assert list(sums) == [sum(group) + len(group) for group in groups]
-    edges = {frozenset(edge) for edge in zip(ends[::2], ends[1::2], strict=True)}
-    wanted = {frozenset((home[u], home[v])) for u, v in plain.edges}
-    assert {edge for edge in edges if len(edge) == 2} == {e for e in wanted if len(e) == 2}

@@ -63,7 +63,7 @@ def test_contraction_bound_is_its_minors_least_degree(each_kernel):
 def test_cuts_separate_and_cells_are_the_components(each_kernel):
     graph = grid(6, 40)
     plain = oracle.to_networkx(graph)
-    for seed, (head_start, attempts) in enumerate([(0.2, 0), (0.7, 1), (1, 1), (1, 4)]):
+    for seed, (head_start, attempts) in enumerate([(0.2, 1), (0.7, 1), (1, 1), (1, 4)]):
         cut, _ = kernel.vertex_cut(
             graph.n, graph.ends, 0, True, 1, 0.3, head_start, 20, attempts, seed
         )

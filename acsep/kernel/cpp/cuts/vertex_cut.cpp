@@ -4,8 +4,9 @@
 // side takes in all that it can reach, which shows a minimum cut, and then one vertex of that cut,
 // if possible one that admits no further path. Cuts thus get more balanced and only slowly larger.
 //
-// That takes a search of the whole graph for each vertex of the cut. So usually a cut is first
-// found by levels, and the sides start with all but a band along it.
+// That takes a search of the whole graph for each vertex of the cut. So a cut is first
+// found on a coarsened graph (see `multilevel.cpp`), and the sides start with all but a band along
+// it.
 #include <array>
 #include <limits>
 #include <numeric>
@@ -20,7 +21,12 @@ namespace {
 
 constexpr int terminal = -2;
 
-// In the residual graph a vertex v has a node 2v facing the side that searches, and a far node.
+// A maximum set of vertex-disjoint paths between two growing sides, numbered d = 0 and 1.
+//
+// Each side searches the residual graph breadth first. There a vertex v is two nodes: its entry 2v,
+// as seen from the searching side, and its exit 2v + 1. An exit leads to the entries of v's
+// neighbours. If no path uses v, its entry leads to its exit. Otherwise the path can be undone: the
+// exit leads to the entry, and the entry to the exit of the vertex before v on the path.
 class Flow {
 public:
   int paths = 0;
@@ -104,10 +110,14 @@ public:
 private:
   struct Side {
     explicit Side(int n) : link(n, none), parent(2 * n, none), root(2 * n), touches(n) {}
-    std::vector<int> link; // of a vertex on a path: the next one towards this side
+    // For a vertex on a path, the next one towards this side, or `terminal`. The two sides thus
+    // hold the same paths in opposite directions.
+    std::vector<int> link;
+    // The search: each node's predecessor, the frontier vertex that it came from, and the queue.
     std::vector<int> parent, root, queue;
-    std::vector<char> touches;
-    std::vector<int> frontier; // holds the vertices that touch the side
+    std::vector<char> touches; // whether a vertex is adjacent to the side
+    std::vector<int> frontier; // those vertices, as a list
+    // How many nodes of the queue have been expanded, and how many the side has taken in.
     std::size_t scanned = 0, absorbed = 0;
     double own_weight = 0, reached_weight = 0;
   };
@@ -161,7 +171,9 @@ private:
   const Adjacency &graph_;
   const std::vector<double> &weights_;
   Meter &meter_;
-  std::vector<int> owner_, ends_;
+  std::vector<int> owner_; // each vertex's side, or none
+  std::vector<int> ends_;  // the nodes at which this search has reached the other side
+  // The roots of those nodes. Paths from different roots are disjoint, so all can be added at once.
   std::vector<char> spent_;
   std::array<Side, 2> sides_;
 };
@@ -193,8 +205,6 @@ public:
         total_(std::accumulate(weights_.begin(), weights_.end(), 0.0)) {}
 
   void run() {
-    if (request_.attempts == 0)
-      return cut_by_flow(start_from_poles());
     const auto places =
         multilevel_cut(graph_, weights_, request_.balance, request_.attempts, random_, meter);
     std::vector<int> cut;
@@ -207,28 +217,43 @@ public:
     consider(cut, weights[0]);
     if (request_.head_start >= 1 || best.empty())
       return;
+    // A vertex's lean is its distance from the cut, and is negative on side 0. Ties are broken by a
+    // random number, for which the factor leaves room.
     auto [vertices, lean] = explore(graph_, std::move(cut), meter);
     for (int v : vertices)
       lean[v] = (places[v] == 0 ? -64 : 64) * lean[v] + random_.below(63);
-    cut_by_flow({std::move(vertices),
-                 std::move(lean),
-                 {weights[0] * request_.head_start, weights[1] * request_.head_start}});
+    Flow flow(graph_, weights_, meter);
+    give_head_start(flow, std::move(vertices), lean, weights);
+    grow_sides(flow, lean);
   }
 
 private:
-  struct Start {
-    std::vector<int> vertices, lean; // A vertex's lean says how far it lies towards side 1.
-    std::array<double, 2> weights;   // The sides begin with these weights.
-  };
+  // Gives each side its share of its old weight, starting with the vertices furthest from the cut.
+  void give_head_start(Flow &flow, std::vector<int> order, const std::vector<int> &lean,
+                       const std::array<double, 3> &weights) {
+    std::stable_sort(order.begin(), order.end(), [&](int u, int v) { return lean[u] < lean[v]; });
+    meter.spend(150 * graph_.size());
+    for (int d = 0; d < 2; ++d) {
+      for (int v : order)
+        if (flow.may_claim(d, v) && flow.weight(d) <= weights[d] * request_.head_start)
+          flow.claim(d, v);
+      std::reverse(order.begin(), order.end());
+    }
+    flow.saturate(0, request_.limit);
+    if (flow.paths <= request_.limit)
+      flow.augment(1);
+  }
 
-  void cut_by_flow(Start start) {
-    Flow flow(graph_, weights_, meter);
-    const std::vector<int> &lean = start.lean;
-    claim(flow, start);
-    while (flow.paths <= request_.limit && badness(flow.paths, 1, 2, 0) < best_score_) {
+  // Lets the lighter side grow, and considers each cut on the way. Later cuts are no smaller, so
+  // this ends once even a perfectly balanced cut of the present size would be no better.
+  void grow_sides(Flow &flow, const std::vector<int> &lean) {
+    while (flow.paths <= request_.limit &&
+           badness(flow.paths, total_ / 2, total_, 0) < best_score_) {
       const int d = flow.weight(1) < flow.weight(0);
       const std::vector<int> &cut = flow.absorb(d);
       consider(cut, flow.weight(d));
+      // The side takes a vertex that adds no path if it can, and then the one that leans to it
+      // most.
       std::tuple<bool, int, int> choice{true, 0, none};
       for (int v : cut)
         if (const std::tuple candidate{flow.reaches(1 - d, v), d ? -lean[v] : lean[v], v};
@@ -239,35 +264,6 @@ private:
       flow.claim(d, std::get<2>(choice));
       flow.saturate(d, request_.limit);
     }
-  }
-
-  // The poles are a random vertex, and another that is far from it.
-  Start start_from_poles() {
-    auto [order, lean] = explore(graph_, {random_.below(graph_.size())}, meter);
-    const int reached = static_cast<int>(order.size());
-    const int other = order[reached - 1 - random_.below(reached / 2 + 1)];
-    const std::vector<int> distance = explore(graph_, {other}, meter).second;
-    for (int v : order)
-      lean[v] = (lean[v] - distance[v]) * 64 + (lean[v] + distance[v]) % 2 + random_.below(63);
-    const double each = request_.head_start * total_;
-    return {std::move(order), std::move(lean), {each, each}};
-  }
-
-  // Gives each side its first vertices, from the two ends of the order by lean.
-  void claim(Flow &flow, Start &start) {
-    auto &[order, lean, weights] = start;
-    std::stable_sort(order.begin(), order.end(),
-                     [&start](int u, int v) { return start.lean[u] < start.lean[v]; });
-    meter.spend(150 * graph_.size());
-    for (int d = 0; d < 2; ++d) {
-      for (int v : order)
-        if (flow.may_claim(d, v) && flow.weight(d) <= weights[d])
-          flow.claim(d, v);
-      std::reverse(order.begin(), order.end());
-    }
-    flow.saturate(0, request_.limit);
-    if (flow.paths <= request_.limit)
-      flow.augment(1);
   }
 
   // Keeps the cut if it is the best so far. `inside` is the weight of one of its sides.

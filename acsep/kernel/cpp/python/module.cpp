@@ -206,7 +206,6 @@ void bind_routing(nb::module_ &m) {
       .def("estimate", &Router::estimate, Unlocked())
       .def("reweigh", &Router::reweigh, Unlocked())
       .def("contracted", &Router::contracted, Unlocked())
-      .def("take_weights", &Router::take_weights, Unlocked())
       .def("weights", &Router::weights)
       .def("trees", &Router::trees, Unlocked())
       .def("ends", &Router::ends, Unlocked())
@@ -362,13 +361,6 @@ void bind_sparse(nb::module_ &m) {
       [](int n, const Ints &ends, const Ints &order) {
         require_order(order, n);
         return elimination_degrees(to_adjacency(n, ends), order);
-      },
-      Unlocked());
-  m.def(
-      "coarsen",
-      [](int n, const Ints &ends, const Ints &weights, std::uint64_t seed) {
-        require(static_cast<int>(weights.size()) == n, "a weight is missing");
-        return coarsen(to_adjacency(n, ends), weights, seed);
       },
       Unlocked());
   m.def(

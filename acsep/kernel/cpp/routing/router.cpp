@@ -22,6 +22,7 @@ Router::Router(int n, const Ints &ends, const Ints &capacities, std::uint64_t se
       buckets_(std::clamp(n / 2, 64, 4096), none), children_(n), reached_(n) {
   const float least = static_cast<float>(*std::min_element(capacities.begin(), capacities.end()));
   for (int v = 0; v < n; ++v) {
+    // Leaves and paths add nothing to the treewidth, so they start with little weight.
     weight_[v] = std::max(0.5F, graph_[v].size() - 2.0F);
     inverse_capacity_[v] = least / capacities[v];
   }
@@ -140,9 +141,13 @@ void Router::move_root_to_centroid() {
   }
 }
 
-// A length is the vertex's price, which follows its congestion slowly, times a factor that follows
-// it at once. Prices are capped, because one overloaded vertex lowers the bound by at most 1,
-// however great its load.
+// Sets the lengths under which the next tree is grown.
+//
+// The bound is the size of a smallest set that carries the traffic, so the aim is to even out the
+// highest loads. A vertex's excess is the fraction by which its load is above that of the set's
+// last member. Its length is a price, which follows the excess slowly, times a factor that follows
+// it at once. One vertex can fill only one place in the set, however great its load. So no price
+// may exceed the sum of all, divided by the size of the set.
 void Router::set_lengths() {
   const float count = static_cast<float>(trees_.size());
   const float full = full_load_ * std::max(count, 1.0F), inverse_full = 1 / full;
@@ -182,6 +187,8 @@ void Router::route(int first, int last) {
     const auto root = std::lower_bound(cumulative_.begin(), cumulative_.end() - 1, root_phase_);
     grow_tree(static_cast<int>(root - cumulative_.begin()));
     move_root_to_centroid();
+    // The lengths are the slopes of a convex penalty on the loads. `gain` estimates how far the new
+    // tree lowers that penalty, and `own` corrects for the slope's rise under the tree's own load.
     float gain = 0;
     if (replacing)
       for (int v = 0; v < n_; ++v) {
@@ -226,15 +233,6 @@ void Router::reweigh(double step) {
   normalize_weights();
 }
 
-void Router::take_weights(const Router &coarser) {
-  Values sums(coarser.n_);
-  for (int v = 0; v < n_; ++v)
-    sums[coarser.home_[v]] += weight_[v];
-  for (int v = 0; v < n_; ++v)
-    weight_[v] *= coarser.weight_[coarser.home_[v]] / sums[coarser.home_[v]];
-  normalize_weights();
-}
-
 // Returns the traffic on each edge in both directions together, by the place of either of its arcs.
 Router::Values Router::traffic_on_edges() {
   Values traffic(graph_.arcs());
@@ -260,6 +258,8 @@ Router::Values Router::traffic_on_edges() {
   return traffic;
 }
 
+// Vertices of little load are contracted first, each along the edge that gives the merged vertex
+// the least load. That is the sum of the two loads, less the traffic on the edge, which both count.
 std::unique_ptr<Router> Router::contracted(double keep) {
   const Values traffic = traffic_on_edges();
   std::vector<int> leader(n_), lightest_first(n_);

@@ -19,7 +19,6 @@ public:
   double estimate();
   void reweigh(double step);
   std::unique_ptr<Router> contracted(double keep);
-  void take_weights(const Router &coarser);
 
   Ints weights() const;
   Ints trees() const;

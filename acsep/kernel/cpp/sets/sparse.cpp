@@ -37,4 +37,24 @@ Adjacency::Adjacency(int n, const Ints &ends) : starts_(n + 2), neighbours_(ends
   starts_[n] = kept;
 }
 
+// An empty `home` stands for the identity.
+Ints quotient(const Adjacency &graph, const Ints &home) {
+  const int n = graph.size();
+  const auto home_of = [&](int v) { return home.empty() ? v : home[v]; };
+  std::vector<int> first_member(n, none), next_member(n), seen_by(n, none);
+  for (int v = n - 1; v >= 0; --v)
+    if (home_of(v) != none)
+      next_member[v] = std::exchange(first_member[home_of(v)], v);
+  Meter meter;
+  Ints ends;
+  for (int x = 0; x < n; ++x)
+    for (int v = first_member[x]; v != none; v = next_member[v]) {
+      for (int u : graph[v])
+        if (const int y = home_of(u); y > x && std::exchange(seen_by[y], x) != x)
+          ends.add_edge(x, y);
+      meter.spend(10 + 5 * graph[v].size());
+    }
+  return ends;
+}
+
 } // namespace acsep

@@ -85,8 +85,6 @@ struct CutRequest {
 
 std::pair<Ints, std::int64_t> vertex_cut(const Adjacency &graph, const CutRequest &request);
 std::vector<std::tuple<Ints, int, Ints>> cells(const Adjacency &graph, const Ints &removed);
-std::tuple<Ints, Ints, Ints> coarsen(const Adjacency &graph, const Ints &weights,
-                                     std::uint64_t seed);
 std::tuple<Ints, Ints, int> by_locality(const Adjacency &graph);
 Ints quotient(const Adjacency &graph, const Ints &home);
 Reduced reduce(const Adjacency &graph, int lower);

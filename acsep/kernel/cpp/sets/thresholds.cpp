@@ -19,7 +19,6 @@ const Setting settings[] = {
     {"largest_bit_matrix", largest_bit_matrix, 0},
     {"longest_scan", longest_scan, 0},
     {"most_degree_for_common", most_degree_for_common, 0},
-    {"shuffle_window", shuffle_window, 1},
     {"hub_degree_base", hub_degree_base, 0},
     {"hub_degree_factor", hub_degree_factor, 0},
     {"largest_closed_side", largest_closed_side, 0},

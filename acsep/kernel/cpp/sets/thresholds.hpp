@@ -23,9 +23,6 @@ inline int longest_scan = 512;
 // degree.
 inline int most_degree_for_common = 8;
 
-// `coarsen` shuffles the vertices within runs of this many consecutive numbers.
-inline int shuffle_window = 4096;
-
 // `sparse_order` puts a vertex last if its degree exceeds `hub_degree_base` plus
 // `hub_degree_factor` times the square root of the number of vertices.
 inline int hub_degree_base = 16;

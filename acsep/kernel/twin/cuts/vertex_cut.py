@@ -31,8 +31,7 @@ def vertex_cut(
 
     This twin only tries the layers of breadth-first searches. The kernel takes the best of so many
     `attempts` by levels. Unless `head_start` is 1, it then looks for a better cut nearby with a
-    flow, between sides that start with that share of their weight. With no attempts, the flow is
-    between two distant vertices, whose sides start with that share of the whole weight.
+    flow, between sides that start with that share of their weight.
     """
     adjacency, random = Graph(n, ends).adjacency(), Random(seed)
     weights = [1.0] * (n - boundary) + [boundary_weight] * boundary

@@ -89,3 +89,13 @@ def contraction_bound(n: int, ends: array[int]) -> tuple[int, array[int], array[
         for u in contract_sparse(adjacency, v, into):
             heappush(queue, (len(adjacency[u]), u))
     return bound, removed[:steps], targets[:steps]
+
+
+def quotient(n: int, ends: array[int], home: array[int]) -> array[int]:
+    """Return the edges, each once, of the graph in which every vertex v has become `home[v]`.
+
+    A vertex whose home is -1 is deleted.
+    """
+    pairs = ((home[u], home[v]) for u, v in Graph(n, ends).edges())
+    edges = {(min(pair), max(pair)) for pair in pairs if pair[0] != pair[1] and min(pair) >= 0}
+    return Graph.from_edges(n, sorted(edges)).ends

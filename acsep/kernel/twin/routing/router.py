@@ -17,7 +17,7 @@ from random import Random
 
 from acsep.core.graph import Graph
 from acsep.core.limits import checkpoint
-from acsep.kernel.twin.minors.coarsen import quotient
+from acsep.kernel.twin.minors.contraction import quotient
 
 
 class Router:
@@ -61,7 +61,11 @@ class Router:
         """Move weight away from the vertices that were far from the roots since the last call."""
         mean = sum(map(mul, self._weights, self._remoteness)) / sum(self._weights) or 1
         pairs = zip(self._weights, self._remoteness, strict=True)
-        self._set_weights([weight * exp(-step * min(far / mean - 1, 1)) for weight, far in pairs])
+        weights = [weight * exp(-step * min(far / mean - 1, 1)) for weight, far in pairs]
+        least = 0.01 * sum(weights) / len(weights)
+        self._weights, self._remoteness = [max(least, x) for x in weights], [0.0] * len(weights)
+        self._loads = list(map(self._loads_of, self._trees))
+        self._total = [sum(loads[v] for loads in self._loads) for v in range(len(weights))]
 
     def contracted(self, keep: float) -> Router:
         """Return a router for a minor with at least this share of the vertices. It contracts
@@ -80,13 +84,6 @@ class Router:
         coarser._weights, coarser._home = weights, homes
         return coarser
 
-    def take_weights(self, coarser: Router) -> None:
-        """Scale the weights of each branch set to that of its vertex in a `contracted` router."""
-        sums = [0.0] * len(coarser._weights)
-        for weight, x in (pairs := list(zip(self._weights, coarser._home, strict=True))):
-            sums[x] += weight
-        self._set_weights([weight * coarser._weights[x] / sums[x] for weight, x in pairs])
-
     def weights(self) -> array[int]:
         scale = 1000 * len(self._weights) / sum(self._weights)
         return array("i", [round(weight * scale) for weight in self._weights])
@@ -101,12 +98,6 @@ class Router:
     def home(self) -> array[int]:
         """Return this graph's vertex for each vertex of the one that it was contracted from."""
         return self._home
-
-    def _set_weights(self, weights: list[float]) -> None:
-        least = 0.01 * sum(weights) / len(weights)
-        self._weights, self._remoteness = [max(least, x) for x in weights], [0.0] * len(weights)
-        self._loads = list(map(self._loads_of, self._trees))
-        self._total = [sum(loads[v] for loads in self._loads) for v in range(len(weights))]
 
     def _shortest_paths(self, lengths: list[float]) -> list[int]:
         (root,) = self._random.choices(range(len(lengths)), self._weights)
