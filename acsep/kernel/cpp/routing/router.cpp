@@ -65,7 +65,9 @@ void Router::load_of(const Ints &tree) {
   meter_.spend(4 * std::int64_t{n_});
 }
 
-// Dijkstra's algorithm with buckets in the place of a heap, so the paths are only nearly shortest.
+// Sets `parent_` to a new tree of shortest paths, and `load_` to its loads.
+//
+// This is Dijkstra's algorithm with buckets for a heap, so the paths are only nearly shortest.
 // Lengths lie on the vertices, so the first neighbour to reach a vertex is its best parent.
 void Router::grow_tree(int root) {
   const int last = static_cast<int>(buckets_.size()) - 1; // This bucket holds all that is further.
@@ -119,26 +121,11 @@ void Router::grow_tree(int root) {
   for (int v = 0; v < n_; ++v)
     remoteness_[v] += distance_[v] * inverse_mean;
   ++measured_;
-}
-
-// Sets `load_` for the new tree. Its root moves to the centroid, which lowers the loads on the way.
-void Router::move_root_to_centroid() {
   load_ = weight_;
-  int centroid = order_[0];
-  for (int i = n_ - 1; i > 0; --i) {
-    const int v = order_[i];
-    if (load_[v] > 0.5F && centroid == order_[0])
-      centroid = v;
-    load_[parent_[v]] += load_[v];
-  }
-  float below = 0.5F;
-  for (int v = centroid, previous = v;;) {
-    const int above = std::exchange(parent_[v], previous);
-    below = std::exchange(load_[v], 1 - below);
-    if (above == v)
-      break;
-    previous = std::exchange(v, above);
-  }
+  for (int i = n_ - 1; i > 0; --i)
+    load_[parent_[order_[i]]] += load_[order_[i]];
+  for (float &load : load_)
+    load = std::min(load, 0.5F);
 }
 
 // Sets the lengths under which the next tree is grown.
@@ -186,7 +173,6 @@ void Router::route(int first, int last) {
     root_phase_ = std::fmod(root_phase_ + 0.6180339887, 1);
     const auto root = std::lower_bound(cumulative_.begin(), cumulative_.end() - 1, root_phase_);
     grow_tree(static_cast<int>(root - cumulative_.begin()));
-    move_root_to_centroid();
     // The lengths are the slopes of a convex penalty on the loads. `gain` estimates how far the new
     // tree lowers that penalty, and `own` corrects for the slope's rise under the tree's own load.
     float gain = 0;

@@ -31,7 +31,6 @@ private:
 
   void set_lengths();
   void grow_tree(int root);
-  void move_root_to_centroid();
   void load_of(const Ints &tree);
   void normalize_weights();
   Values traffic_on_edges();

@@ -2,8 +2,8 @@
 
 The router keeps a list of trees. Each is a tree of shortest paths from a root drawn by weight,
 under lengths that grow steeply with the load that the other trees put on a vertex. The kernel also
-lets a slowly moving price scale each length, moves each root to its tree's centroid, and counts the
-traffic on an edge when it contracts. None of that matters for the truth of the bound.
+lets a slowly moving price scale each length, and counts the traffic on an edge when it contracts.
+Neither matters for the truth of the bound.
 """
 
 from __future__ import annotations
