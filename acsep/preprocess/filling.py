@@ -1,4 +1,9 @@
-"""The bookkeeping of Algorithm 1: which separators were filled, and how to lift minors back."""
+"""The bookkeeping of Algorithm 1: which separators were filled, and how to lift minors back.
+
+`almost_clique.py` has the algorithm. A separator is *safe* if filling it keeps the treewidth.
+`listing.py` shows that for an almost-clique, which is a clique with one more vertex, its *apex*.
+`minor_safe.py` shows it for a separator that has two *models*, which are rooted clique minors.
+"""
 
 from __future__ import annotations
 
@@ -68,8 +73,9 @@ class Filling:
     def lift(self, atom: list[int]) -> BranchSets:
         """Return the branch sets that make an atom of the filled graph a minor of the original.
 
-        The sets start as single vertices, and the fills are undone last to first. If the sets hold
-        fewer than two vertices of a filled separator, they use none of its edges.
+        The sets start as single vertices, and the fills are undone last to first. Throughout, two
+        sets are adjacent exactly if their vertices of the atom are. If the sets hold fewer than two
+        vertices of a filled separator, they use none of its edges.
 
         Otherwise, the sets that meet the separator are a clique of the atom. An atom has no clique
         separator, so all its other sets lie in one component, `side`, which is empty if there are

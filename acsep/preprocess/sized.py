@@ -2,11 +2,11 @@
 
 A vertex of size 1 is set aside. Deleting it raises no cost, and adding it to every bag changes
 none. The rest is split at clique separators. With sizes of at least 2, some minimal triangulation
-is optimal, and its bags are those of the atoms. So the largest table is the atoms' maximum, and the
-total is their sum. The split has two stages: a quick one into *chunks* (see `sparse_split.py`), and
-a complete one of each small chunk into atoms.
+is optimal, as `search/exact/total.py` shows, and its bags are those of the atoms. So the largest
+table is the atoms' maximum, and the total is their sum. The split has two stages: a quick one into
+*chunks* (see `sparse_split.py`), and a complete one of each small chunk into atoms.
 
-A contraction is only reduced to find good orders, and no proof rests on that.
+The graph of a tensor network is only reduced to find good orders, and no proof rests on that.
 """
 
 from __future__ import annotations
@@ -168,7 +168,7 @@ def _rejoined(graph: Graph, chunks: list[Chunk]) -> list[Chunk]:
 def _hung(atoms: list[Atom], root: int) -> Iterator[tuple[int, int, Atom]]:
     """Yield the atoms from the top down, starting with one that holds the clique `root`.
 
-    Each comes after the set of its vertices that are new, and the set that earlier atoms had.
+    An item is the set of the atom's new vertices, the set that earlier atoms had, and the atom.
     """
     path = [next(i for i, atom in enumerate(atoms) if not root & ~atom.vertices)]
     while atoms[path[-1]].parent >= 0:

@@ -198,6 +198,7 @@ class ContractionBounds(SummedBounds):
         return not self.settled
 
     def improved(self, lower: int, upper: int) -> None:
+        """Raise the floor. Any steps give an order whose bags lie within them: `Network.order`."""
         if self.network.count > 1:
             self._raise_lower(self._floor(lower))
 

@@ -35,7 +35,7 @@ from acsep.state.record import History
 
 WATCH_SECONDS, WAIT_SECONDS, CLOSING_SECONDS = 0.5, 0.04, 1
 OVERDUE_SECONDS = 60
-"""A worker whose round takes longer loses its jobs to the others."""
+"""A worker whose round takes longer is dropped for good, and the others get its jobs."""
 
 
 class Remote(Holder):

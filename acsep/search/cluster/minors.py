@@ -1,8 +1,9 @@
 """The minors that recursions hand over. All workers share the search over each one's separators.
 
-A recursion runs on one worker, and cannot be divided. Its long searches over separators can.
+A recursion on contractions (`exact/recursion.py`) runs on one worker, and cannot be divided. Its
+long searches over separators can.
 
-1. When such a search has taken long, `LevelSearch` gives it up, and calls `Copy.hand_over`.
+1. When such a search has taken long, `exact/level_search.py` hands it over to `copies.py`.
 2. That lists the minor in the worker's findings, for as long as the recursion waits for it.
 3. The client makes a `DividedMinor`, and `deal` gives each worker a part of its search.
 4. If a part finds an order, the client sends it to the first worker, whose recursion climbs on.
@@ -83,7 +84,8 @@ def deal(
 ) -> None:
     """Add the parts of one worker's minors to the plans of all. `own` is that worker's plan.
 
-    The plan has one main search for two workers, so the parts get twice the recursion's share.
+    A plan maps tasks to their shares of a worker's work. There is one main search for every two
+    workers, so the parts together get twice the recursion's share.
     """
     minors = sorted((minor for minor in minors if not minor.order), key=lambda minor: minor.piece.n)
     for recursion, share in own.copy().items():

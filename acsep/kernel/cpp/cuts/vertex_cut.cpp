@@ -7,6 +7,7 @@
 // That takes a search of the whole graph for each vertex of the cut. So a cut is first
 // found on a coarsened graph (see `multilevel.cpp`), and the sides start with all but a band along
 // it.
+// `twin/cuts/vertex_cut.py` describes the fields of a `CutRequest`.
 #include <array>
 #include <limits>
 #include <numeric>

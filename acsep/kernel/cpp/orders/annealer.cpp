@@ -230,7 +230,8 @@ inline void Annealer::rebuild(int v, int child, SparseSet apart, int bag) {
 // Passing `above` gives v the old higher neighbours of `above`. In turn `above` gains v, and loses
 // the vertices that it reached only through v. Those are `next_apart`: what is left of its higher
 // neighbours after removing its neighbours in the graph and those of each of its new children. To
-// keep that set sparse, it starts from `apart`, or else without the `widest` of those children.
+// keep that set sparse, the `widest` of those children is removed first. If `below` is one of
+// them, removing it leaves a subset of `apart`, so the work starts from that.
 void Annealer::slide_up(int v, float allowance) {
   const int own = nodes_[v].own;
   SparseSet apart = apart_, next_apart = next_apart_; // copies can stay in registers

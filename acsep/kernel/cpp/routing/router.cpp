@@ -7,7 +7,7 @@
 namespace acsep {
 namespace {
 
-constexpr float most_sharpness = 10; // A length grows by e^10 from no load to the full load.
+constexpr float most_sharpness = 10; // The slope of a length's logarithm at the full load.
 constexpr float price_step = 0.5F;
 constexpr float least_price = 0.02F, least_weight = 0.01F; // Both are relative to the mean.
 constexpr int trees_per_estimate = 32, trees_for_traffic = 128;
@@ -133,8 +133,9 @@ void Router::grow_tree(int root) {
 // The bound is the size of a smallest set that carries the traffic, so the aim is to even out the
 // highest loads. A vertex's excess is the fraction by which its load is above that of the set's
 // last member. Its length is a price, which follows the excess slowly, times a factor that follows
-// it at once. One vertex can fill only one place in the set, however great its load. So no price
-// may exceed the sum of all, divided by the size of the set.
+// it at once. One vertex can fill only one place in the set, however great its load. So prices and
+// lengths are capped at the last sum of all lengths over the size of the set, or at 2 if that is
+// more. These rules are heuristics, and their constants are tuned by measurement.
 void Router::set_lengths() {
   const float count = static_cast<float>(trees_.size());
   const float full = full_load_ * std::max(count, 1.0F), inverse_full = 1 / full;

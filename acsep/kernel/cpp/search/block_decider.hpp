@@ -6,15 +6,20 @@
 // candidate is called a side. Each case gives a larger subset of the top bag, and the block is
 // feasible if all the components that one such subset leaves are feasible. The result is stored.
 //
-// A side is tried only if each of its neighbours has an edge to a vertex beyond it. This misses
-// nothing within a block whose own neighbours all have such an edge. In a minimal triangulation of
-// that block, every side has a second full component, which its neighbours touch either by a true
-// edge or by lying in N(C). The blocks that matter are of this kind. A neighbour of a component of
-// a bisection touches the other side, and `separator_search.cpp` shows the same for its root.
+// A side is tried only if each of its neighbours has an edge to a vertex beyond it. Call a block
+// proper if it has that property too. The components of a bisection are proper, since their
+// neighbours touch the other side, and `separator_search.cpp` shows the same for its root.
+//
+// No feasible proper block C is missed. Take a minimal triangulation of C with N(C) filled. Each
+// component of its top bag is proper: a neighbour either lies in N(C), or touches a second full
+// component. Those components are the only sides needed, also in the blocks that a part of that top
+// bag leaves. Any other block may be stored as infeasible although it is not. That does no harm,
+// because the search of a block depends on nothing but the block, and would fail again.
 //
 // While the root bag is incomplete, the rest of it lies in a large block, which is called rooted.
-// That block is treated in the same way, with three savings. Only small sides are tried, only those
-// that cannot advance, and a large component must be full. The opening of `separator_search.cpp`
+// That block is treated in the same way, with three savings. Only small sides are tried, and a
+// large component must be full. If the search tries bisections, it also skips a side that could
+// advance at a vertex which is not yet in the bag. The opening of `separator_search.cpp`
 // defines these words and proves that nothing is missed.
 //
 // That proof starts the root bag from one side, which is here called the first side. Under symmetry
@@ -32,7 +37,7 @@ namespace acsep {
 
 template <class Set> class BlockDecider {
 public:
-  // `bisects` says whether the search tries all bisections, so that sides may advance.
+  // `bisects` says whether the search tries all bisections, which lets it skip sides that advance.
   BlockDecider(const BitGraph<Set> &graph, int k, const std::vector<Set> &orbits, bool bisects)
       : graph_(graph), k_(k), orbits_(orbits), pinned_(bisects ? graph.none : graph.all),
         grower_(graph, k), bisector_(graph, k) {}

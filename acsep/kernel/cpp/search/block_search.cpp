@@ -12,7 +12,8 @@
 //
 // This file adds three speed-ups: an index that finds the partial bags that fit with a block,
 // component searches that are confined to the one component that a step changes, and one
-// depth-first search that finds all the vertices that can complete a closed partial bag.
+// depth-first search that finds all the vertices that can complete a closed partial bag. It also
+// takes the feasible blocks in a better order (see `enqueue`).
 #include <algorithm>
 
 #include "search/block_queue.hpp"

@@ -19,11 +19,12 @@
 // of a bag, because N(C) + w can be made a bag, and in all bags on its far side w can take the
 // place of v. So the result is good, unless it is large.
 //
-// If it is large, some bag is a bisection: a separator with at least (n - k - 1) / 2 vertices on
-// each side. At least (n - k) / 2 vertices were beyond C, and an advance takes at most one of them.
-// If there were exactly that many, then C had as many, and N(C) is such a separator. If there were
-// more, the neighbours of the result are one. A vertex of it that touches only one side can join
-// that side, so `bisector.hpp` asks each to touch both. The search therefore has two halves.
+// If it is large, some bag is a bisection: a separator of at most k vertices, with at least
+// (n - k - 1) / 2 on each side. At least (n - k) / 2 vertices were beyond C, and an advance takes
+// at most one of them. If there were exactly that many, then C had as many, and N(C) is such a
+// separator. If there were more, the neighbourhood of the result is such a separator. A vertex of
+// it that touches only one side can join that side, so `bisector.hpp` asks each to touch both. The
+// search therefore has two halves.
 //
 // 1. It tries every bisection as a bag. If none succeeds, advancing keeps a good set good.
 // 2. It builds a root from sets that cannot advance, which are few in a sparse graph.
@@ -50,8 +51,9 @@
 //
 // In a dense graph the first half would cost more than it saves. It is then left out, and the
 // second half takes every small set each of whose neighbours has an edge beyond it. That includes
-// the components of all bags of a minimal triangulation, so the simpler proof in
-// `twin/search/separator_search.py` applies.
+// the components of all bags of a minimal triangulation. So the proof holds if only those count as
+// bags: the walk stays within one triangulation, and the first two facts are true of all its bags
+// (see `twin/search/separator_search.py`). The third is not used.
 //
 // With symmetry, orbits take the place of vertices in this argument. C is the largest good set that
 // meets the first orbit that any good set meets. An automorphism maps good sets to good sets, so it

@@ -33,6 +33,8 @@ to x or lies in S. If no block touches x, then K is the closed neighbourhood of 
 itself, or S with the neighbours of x in the full component that holds the rest of K. That one is
 outbound, because any other full component touches x, and so is a support block. Such a union S is a
 *partial bag*. The search forms the partial bags by joining feasible blocks that share a neighbour.
+Each block, in its turn, starts a partial bag and joins all that are stored. So S is built in the
+order of its blocks' turns, from the last one whose neighbourhood is the whole union so far.
 
 A partial bag is *closed* if only bags with one more vertex are needed (see `BlockSearch.close`). It
 is then tried with each such vertex, and joined with nothing.
@@ -159,10 +161,12 @@ class BlockSearch(Search):
 
         To see why, compare bags by their size, and then by the sum of their vertices' places in the
         order by `weight`. Take the optimal decomposition whose bags, heaviest first, are
-        lexicographically least. Suppose that one of its bags K consists of S and a part of A, and
-        is heavier than S + w. Put w in the place of v in all the bags that meet A, and attach the
-        other components of S to a new bag S + w next to K. That is again a decomposition. In it K
-        has given way to two lighter bags, and no bag is heavier, which contradicts the choice.
+        lexicographically least. It is a minimal triangulation, since dropping a fill edge only
+        splits a bag into smaller ones, and so the proof above may use it. Suppose that one of its
+        bags K consists of S and a part of A, and is heavier than S + w. Put w in the place of v in
+        all the bags that meet A, and attach the other components of S to a new bag S + w next to K.
+        That is again a decomposition. In it K has given way to two lighter bags, and no bag is
+        heavier, which contradicts the choice.
         """
         side, forced = self.outbound[partial], []
         for v in members(partial) if self.work >= self.forcing_from else ():
