@@ -1,7 +1,5 @@
 """With its thresholds lowered, the kernel takes the paths of large graphs on small ones."""
 
-import re
-from pathlib import Path
 from random import Random
 
 import networkx as nx
@@ -11,7 +9,7 @@ import acsep
 from acsep import kernel
 from acsep.core.graph import Graph
 from acsep.core.minor import contracted
-from acsep.kernel.twin.thresholds import thresholds as twin_thresholds
+from acsep.kernel.twin.thresholds import LEAST_AND_DEFAULT
 from pace_instances import grid
 from tests import oracle
 from tests.kernel.thresholds import RANGES, kernel_thresholds, lowered_kernel
@@ -110,34 +108,20 @@ def test_an_index_of_many_leaves_misses_no_partial_bag():
         assert found[0] == found[1]
 
 
-def declared_defaults():
-    header = Path(kernel.__file__).with_name("cpp") / "sets" / "thresholds.hpp"
-    found = re.findall(r"inline int (\w+) = ([\d']+);", header.read_text())
-    return {name: int(value.replace("'", "")) for name, value in found}
-
-
-@needs_kernel
-def test_every_threshold_is_lowered_and_restored_to_its_default():
-    defaults = declared_defaults()
-    assert RANGES.keys() == defaults.keys()
+def test_every_threshold_is_restored_to_its_default(each_kernel):
+    assert RANGES.keys() == LEAST_AND_DEFAULT.keys()
     with pytest.raises(KeyError), lowered_kernel(Random(0), 1):
         assert kernel.set_threshold("longest_scan", 0) <= RANGES["longest_scan"][1]
         raise KeyError
-    for name, (least, _) in RANGES.items():
-        assert kernel.set_threshold(name, least) == defaults[name]
-        assert kernel.set_threshold(name, defaults[name]) == least
+    for name, (least, default) in LEAST_AND_DEFAULT.items():
+        assert kernel.set_threshold(name, least) == default
+        assert kernel.set_threshold(name, default) == least
 
 
-def test_the_twin_has_the_same_defaults():
-    for name in ("work_before_forced_moves", "most_inherited_hints"):
-        assert twin_thresholds[name] == declared_defaults()[name]
-
-
-@needs_kernel
-def test_unknown_names_and_unworkable_values_are_refused():
+def test_unknown_names_and_unworkable_values_are_refused(each_kernel):
     with pytest.raises(ValueError, match="unknown"):
         kernel.set_threshold("width", 1)
-    for name, default in declared_defaults().items():
-        for value in (RANGES[name][0] - 1, default + 1):
+    for name, (least, default) in LEAST_AND_DEFAULT.items():
+        for value in (least - 1, default + 1):
             with pytest.raises(ValueError, match="out of range"):
                 kernel.set_threshold(name, value)
