@@ -52,4 +52,4 @@ def shrink(graph: Graph, proof: Proof, limits: Limits) -> Proof:
 
 
 def _contracted(rows: Rows, sets: BranchSets) -> Rows:
-    return minor_graph(Graph.from_rows(rows), sets).rows()
+    return minor_graph(Graph(len(rows), kernel.ends_of_rows(rows)), sets).rows()

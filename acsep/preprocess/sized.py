@@ -133,7 +133,12 @@ def _atoms(chunk: Chunk) -> Iterator[tuple[list[int], list[int], Graph | None]]:
     for own, clique, atom in _hung(atoms, set_of(range(len(chunk.order), len(rows)))):
         inner = [v for v in order_of_bags(atom.bags) if own >> v & 1] + members(clique)
         outer, count = [vertices[v] for v in inner], own.bit_count()
-        yield outer[:count], outer[count:], subgraph(graph, inner) if len(atom.bags) > 1 else None
+        part = None
+        if len(atom.bags) > 1:  # Cutting it out of the rows saves a pass over the whole chunk.
+            place = {v: i for i, v in enumerate(members(atom.vertices))}
+            ends = kernel.ends_of_rows(kernel.induced(rows, atom.vertices))
+            part = subgraph(Graph(len(inner), ends), [place[v] for v in inner])
+        yield outer[:count], outer[count:], part
 
 
 def _rejoined(graph: Graph, chunks: list[Chunk]) -> list[Chunk]:
