@@ -13,7 +13,7 @@ and the recursion descends from there along other edges, which gives new hints.
 Each minor on the way is a *level*. Three things steer later descents. An edge at which a climb has
 stopped gets *heat*, and is contracted later. The separators that the failed repair found are kept
 as *cuts*, which a descent avoids making smaller. And the stack *marks* the edges whose contraction
-it knows to be feasible, and does not contract them.
+it expects to be feasible, and does not contract them.
 
 The recursion ends, because each new descent from a level comes after that level's own search has
 had a further budget, and that search is exhaustive. Budgets and the choice of edges affect only the
